@@ -42,7 +42,7 @@ SIMD_FLAGS_avx2 := -mavx2 -mfma -mbmi2
 SIMD_FLAGS_avx512 := $(SIMD_FLAGS_avx2) -mavx512f -mavx512dq -mavx512vl -mavx512bw
 
 SOURCES := $(sort $(filter-out stages/main.c,$(shell find pipeline stages -name '*.c')))
-ASSETS := $(sort $(wildcard plots/* stages/*/*.txt configs/lagoons.ini data/lagoons/* data/pike-growth/*))
+ASSETS := $(sort $(wildcard plots/* stages/*/*/*.txt configs/lagoons.ini data/lagoons/* data/pike-growth/*))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded.o \
     $(foreach level,$(SIMD_LEVELS),$(patsubst %.c,$(BUILD)/%.$(level).o,$(filter %_simd.c,$(SOURCES))))
 
@@ -138,7 +138,7 @@ $(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy
 
 lint: $(call only,$(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(CODE))))
 	@clang-format --dry-run --Werror $(CODE) $(SCRIPTS)
-	@! grep -rn '#include "\(stages\|tests\)/' pipeline
+	@sh tools/check-includes.sh
 	@echo "lint: clean"
 
 format:

@@ -4,12 +4,18 @@ const Stage *const *stage_list(void)
 {
     /* clang-format off */
     static const Stage *const all[] = {
+        /* data */
         &landings_stage,
+        &removals_stage,
         &effort_stage,
-        &environment_stage,
         &cpue_stage,
+        &environment_stage,
         &series_stage,
-
+        &fish_stage,
+        &lengths_stage,
+        &tags_stage,
+        &coverage_stage,
+        /* dynamics */
         &trends_stage,
         &correlogram_stage,
         &simplex_stage,
@@ -17,34 +23,26 @@ const Stage *const *stage_list(void)
         &ccm_stage,
         &drivers_stage,
         &regression_stage,
-
-        &removals_stage,
-        &cmsy_stage,
-        &cmsy_checks_stage,
-
-        &fish_stage,
+        /* biology */
         &ageing_stage,
         &weight_stage,
         &growth_stage,
         &maturity_stage,
-
-        &lengths_stage,
         &elefan_stage,
-
         &life_history_stage,
-        &mortality_stage,
-        &per_recruit_stage,
-
-        &tags_stage,
         &selectivity_stage,
+        /* status */
+        &cmsy_stage,
+        &cmsy_checks_stage,
+        &mortality_stage,
         &lbspr_stage,
         &lime_stage,
         &spr_stage,
+        /* advice */
+        &per_recruit_stage,
         &harvest_stage,
-
         &abc_stage,
-
-        &coverage_stage,
+        /* report */
         &report_stage,
         NULL,
     };

@@ -1,3 +1,4 @@
+#include "pipeline/commands/command.h"
 #include "stages/list.h"
 
 int main(int argc, char **argv)

@@ -3,6 +3,7 @@
 
 #include "pipeline/base/arena.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define NOT_FOUND SIZE_MAX
@@ -21,3 +22,8 @@ size_t names_add(Names *names, const char *name);
 
 /* The name's number, or NOT_FOUND. */
 size_t names_find(const Names *names, const char *name);
+
+static inline bool names_has(const Names *names, const char *name)
+{
+    return names_find(names, name) != NOT_FOUND;
+}

@@ -32,7 +32,7 @@ static bool names_files(const Project *project, const Stage *stage)
 static const char *failed_source(const Checking *checking, const Step *step)
 {
     for (size_t i = 0; i < step->read_count; i++)
-        if (names_find(&checking->unchecked, step->reads[i].stage->name) != NOT_FOUND)
+        if (names_has(&checking->unchecked, step->reads[i].stage->name))
             return step->reads[i].stage->name;
     return NULL;
 }

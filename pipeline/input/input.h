@@ -13,6 +13,7 @@ typedef struct InputRequest {
     bool one_of_several;
     DateOrder if_undecided; /* for dates that read both ways */
     bool trial; /* to see what a file is: judge by its first rows, and of equal columns take the first */
+    bool alone; /* in such a trial: the study has no other file */
 } InputRequest;
 
 typedef struct Field {
@@ -66,3 +67,7 @@ const Header *input_header(const Input *input, size_t role);
 
 /* The variable of the current row of a long table; NULL past the limit on their number. */
 Quantity *input_variable(Input *input);
+
+/* Whether a header has one of these words; whether a column holds years or dates. */
+bool input_has_column(const Input *input, const char *words);
+bool input_has_time(const Input *input);

@@ -175,3 +175,19 @@ const Header *input_header(const Input *input, size_t role)
     const size_t column = input->layout.role_columns ? input->layout.role_columns[role] : NOT_FOUND;
     return column == NOT_FOUND ? NULL : &input->survey.grid.headers[column];
 }
+
+bool input_has_column(const Input *input, const char *words)
+{
+    for (size_t i = 0; i < input->survey.grid.width; i++)
+        if (survey_match(&input->survey, i, words))
+            return true;
+    return false;
+}
+
+bool input_has_time(const Input *input)
+{
+    for (size_t i = 0; i < input->survey.grid.width; i++)
+        if (input->survey.profiles[i].dates > 0)
+            return true;
+    return input_has_column(input, YEAR_WORDS);
+}

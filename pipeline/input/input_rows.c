@@ -102,7 +102,7 @@ static bool read_fields(Input *input)
                            "the name in \"%s\" is longer than the limit of "
                            "500 bytes. Does `%s` name the right column?",
                            survey_name(survey, column), survey->plan->roles[r].key);
-        field->text = names_find(&survey->missing, cell->text) == NOT_FOUND ? writer_unguard(cell->text) : "";
+        field->text = !names_has(&survey->missing, cell->text) ? writer_unguard(cell->text) : "";
         field->total = survey->profiles[column].totals > 0 && meaning_at(survey, column).total;
     }
     return true;

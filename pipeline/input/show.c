@@ -82,7 +82,7 @@ static bool put_cell(Writer *writer, Input *input, Timing *timing, size_t column
                timing_read(survey, timing, &moment, &culprit) == TIME_READ) {
         put_moment(writer, moment);
     } else {
-        put_text(writer, names_find(&survey->missing, text) == NOT_FOUND ? writer_unguard(text) : "");
+        put_text(writer, !names_has(&survey->missing, text) ? writer_unguard(text) : "");
     }
     return true;
 }

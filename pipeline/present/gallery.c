@@ -32,7 +32,7 @@ static bool collect(Job *job, Gallery *gallery)
     if (!stage->view->draw(job, gallery, ""))
         return false;
     const Table *const first = job_table(job, path_join(gallery->arena, stage->name, stage->writes[0]->file));
-    if (names_find(table_columns(first), "area") == NOT_FOUND)
+    if (!names_has(table_columns(first), "area"))
         return true;
 
     /* The last area is always drawn: that is where tables have the one that pools the others. */

@@ -93,7 +93,7 @@ size_t job_warning_count(const Job *job)
 
 bool job_has(const Job *job, const char *name)
 {
-    const bool is_declared = names_find(&job->step->questions, name) != NOT_FOUND;
+    const bool is_declared = names_has(&job->step->questions, name);
     REQUIRE(is_declared);
     return project_has(job->project, name);
 }

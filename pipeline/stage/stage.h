@@ -11,7 +11,27 @@ typedef struct View View;
 /* Lists that end by themselves: `.reads = WORDS("series/series.csv")`. */
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 #define SECTIONS(...) ((const Section *const[]){__VA_ARGS__, NULL})
+#define WATCHES(...) ((const Watch[]){__VA_ARGS__, {0}})
 #define SCHEMAS(...) ((const Schema *const[]){__VA_ARGS__, NULL})
+
+typedef enum ChangeKind {
+    CHANGE_VERDICT,
+    CHANGE_ESTIMATE, /* it now lies outside its earlier interval */
+    CHANGE_NEW_DATA,
+    CHANGE_REVISED_DATA,
+    CHANGE_REMOVED_DATA,
+    CHANGE_SETUP, /* an input file, a key or a stage */
+    CHANGE_KINDS
+} ChangeKind;
+
+/* A table whose rows are followed from run to run. */
+typedef struct Watch {
+    const char *path;
+    ChangeKind kind;         /* CHANGE_VERDICT, CHANGE_ESTIMATE, or CHANGE_REVISED_DATA for any data */
+    const char *const *keys; /* the columns that name a row; a time comes last */
+    const char *value;       /* NULL for every other column */
+    const char *if_given;    /* a key without which the table only follows from others: "[index] file" */
+} Watch;
 
 /* Any list may be NULL. */
 typedef struct Stage {
@@ -43,5 +63,11 @@ typedef struct Stage {
     /* Prints the last word of a run, from the stage's own tables. May be NULL. */
     void (*announce)(Job *job);
 
-    const View *view; /* its figures and its part of the report; may be NULL */
+    /* For `esox init`: whether a file holds another program's settings, and the studies from it and its data.
+     */
+    bool (*imports)(const char *path);
+    bool (*import)(Arena *arena, const char *folder, const char *settings, const char *data, Error *error);
+
+    const Watch *watches; /* for `esox diff`, besides the tables of estimates; ends with {0} */
+    const View *view;     /* its figures and its part of the report; may be NULL */
 } Stage;

@@ -33,6 +33,8 @@ typedef struct Key {
     bool (*check)(const Setting *setting, Error *error);
 } Key;
 
+typedef struct InputKind InputKind;
+
 typedef struct Section {
     const char *name;
     const char *summary;
@@ -42,6 +44,7 @@ typedef struct Section {
     /* It may also stand several times with a label, as in [life_history anchovy]. Each of those is a section
      * of its own, whose name is both words. */
     bool labelled;
+    const InputKind *kind; /* how `esox init` knows its files: see input/kind.h. May be NULL */
 } Section;
 
 typedef struct InputFile {
@@ -80,3 +83,6 @@ const char *key_default(const Key *key);
 
 /* What the key takes, in words: "a whole number from 1 to 20 or auto". */
 const char *key_expectation(Arena *arena, const Key *key);
+
+/* Names as a study lists them. */
+const char *setting_list(Arena *arena, const char *const *names, size_t count);

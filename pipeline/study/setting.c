@@ -219,3 +219,14 @@ bool setting_parse(Arena *arena, const Key *key, const char *value, Setting *set
         return parse_numbers(arena, key, bare, setting, error);
     }
 }
+
+const char *setting_list(Arena *arena, const char *const *names, size_t count)
+{
+    Text list = {.arena = arena};
+    for (size_t i = 0; i < count; i++) {
+        const char *const name = names[i];
+        const bool quoted = strpbrk(name, ",;#\"") || name[0] == ' ' || text_ends_with(name, " ");
+        text_add_format(&list, "%s%s", i > 0 ? ", " : "", quoted ? text_quoted(arena, name) : name);
+    }
+    return text_string(&list);
+}

@@ -1,7 +1,7 @@
 /* The report's first screen. */
 #include "stages/report/report.h"
 
-#include "stages/questions.h"
+#include "stages/common/chapters.h"
 #include "stages/report/questions.h"
 
 enum {
@@ -111,7 +111,7 @@ static void write_answer(const Report *report, Page *page, const Answer *answer)
 {
     page_markup(page,
                 text_format(report->arena, "<li class=\"%s\"><b>", finding_weights[answer->finding.weight]));
-    if (answer->stage && names_find(&report->anchors, answer->stage->name) != NOT_FOUND)
+    if (answer->stage && names_has(&report->anchors, answer->stage->name))
         page_link(page, text_format(report->arena, "#%s", answer->stage->name), answer->finding.label);
     else
         page_text(page, answer->finding.label);

@@ -1,7 +1,7 @@
 /* The stages' notes, sorted for a reader. */
 #include "stages/report/report.h"
 
-#include "stages/coverage/coverage_view.h"
+#include "stages/common/chapters.h"
 
 enum {
     MOST_NOTES = 25, /* of one level and stage */

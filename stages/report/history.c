@@ -2,7 +2,7 @@
 #include "stages/report/report.h"
 
 #include "pipeline/base/file.h"
-#include "stages/changes/digest.h"
+#include "pipeline/changes/digest.h"
 
 const Schema changes_schema = {
     "changes.csv",
@@ -28,15 +28,14 @@ static bool find_changes(const Report *report, const Setting *previous, Changes 
         return FAIL_AT(error, previous->origin, 0,
                        "[report] previous names the folder that this run writes. Keep the earlier results in "
                        "a copy, or write to another folder with -o.");
+    const Watch *const status = job_step(report->job)->stage->watches;
     const Table *was, *is;
-    if (!changes_check_folder(arena, old, error) ||
-        !changes_load(arena, old, changes_status.path, &was, error) ||
-        !table_read(arena, changes_status.path, &job_writer(report->job, &status_schema)->content, NULL, &is,
-                    error))
+    if (!changes_check_folder(arena, old, error) || !changes_load(arena, old, status->path, &was, error) ||
+        !table_read(arena, status->path, &job_writer(report->job, &status_schema)->content, NULL, &is, error))
         return false;
     if (was)
-        changes_in_table(changes, &changes_status, was, is);
-    return changes_between(changes, report->project->stages, old, new, error);
+        changes_in_table(changes, status, was, is);
+    return changes_between(changes, report->project->stages, old, new, false, error);
 }
 
 static void write_kind(const Report *report, Page *page, const Changes *changes, ChangeKind kind)

@@ -6,19 +6,6 @@
 
 #include <gsl/gsl_version.h>
 
-Names provenance_edited_files(const Report *report)
-{
-    Names edited = {.arena = report->arena};
-    for (size_t i = 0; i < report->stage_count; i++) {
-        const Table *const last = record_load(report->project, report->stages[i]->name);
-        const Names files = last ? record_written(report->project, last) : (Names){0};
-        for (size_t j = 0; j < files.count; j++)
-            if (record_file_state(report->project, last, files.items[j]) == FILE_EDITED)
-                names_add(&edited, files.items[j]);
-    }
-    return edited;
-}
-
 /* Of an input section only what the study gives is shown: the rest is guessed, and is in the notes. */
 static const char *settings_of(const Report *report, const Section *section, const char *name)
 {

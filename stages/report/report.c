@@ -1,7 +1,21 @@
 #include "stages/report/report.h"
 
 #include "pipeline/base/file.h"
-#include "stages/series/series_set.h"
+#include "pipeline/plan/record.h"
+#include "stages/common/series_set.h"
+
+static Names edited_files(const Report *report)
+{
+    Names edited = {.arena = report->arena};
+    for (size_t i = 0; i < report->stage_count; i++) {
+        const Table *const last = record_load(report->project, report->stages[i]->name);
+        const Names files = last ? record_written(report->project, last) : (Names){0};
+        for (size_t j = 0; j < files.count; j++)
+            if (record_file_state(report->project, last, files.items[j]) == FILE_EDITED)
+                names_add(&edited, files.items[j]);
+    }
+    return edited;
+}
 
 Report report_begin(Job *job)
 {
@@ -12,7 +26,7 @@ Report report_begin(Job *job)
                      .anchors.arena = job_arena(job)};
     while (report.stages[report.stage_count] != job_step(job)->stage)
         report.stage_count++;
-    report.edited = provenance_edited_files(&report);
+    report.edited = edited_files(&report);
     return report;
 }
 

@@ -71,7 +71,6 @@ MUST_USE bool results_add_chapters(Report *report, Page *quality);
 void doubts_add_chapters(Report *report, Page *quality);
 
 /* provenance.c: methods, settings and sources. */
-Names provenance_edited_files(const Report *report);
 void provenance_add_chapters(Report *report);
 
 /* document.c: the whole page. */

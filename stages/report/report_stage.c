@@ -1,5 +1,3 @@
-#include "stages/list.h"
-
 #include "stages/report/report.h"
 
 #include <stdio.h>
@@ -95,5 +93,6 @@ const Stage report_stage = {
     .writes = SCHEMAS(&findings_schema, &status_schema, &changes_schema),
     .documents = WORDS("report.html", "datapackage.json"),
     .run = run,
+    .watches = WATCHES({"report/status.csv", CHANGE_VERDICT, WORDS("model", "subject", "aspect"), "reading"}),
     .announce = announce,
 };

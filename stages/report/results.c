@@ -2,9 +2,9 @@
 #include "stages/report/report.h"
 
 #include "pipeline/base/file.h"
-#include "stages/coverage/coverage_view.h"
+#include "stages/common/chapters.h"
+#include "stages/common/series_set.h"
 #include "stages/report/questions.h"
-#include "stages/series/series_set.h"
 
 #include <string.h>
 

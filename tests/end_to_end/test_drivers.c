@@ -1,4 +1,4 @@
-#include "tests/calibrate/series_study.h"
+#include "tests/measure/simulators/series_study.h"
 #include "tests/support/testing.h"
 
 static const Table *rows_of(const Table *verdicts, const char *area, const char *driver)

@@ -1,7 +1,7 @@
 /* The stages simplex, smap and ccm. */
+#include "tests/measure/simulators/edm_series.h"
 #include "tests/support/sandbox.h"
 #include "tests/support/testing.h"
-#include "tests/unit/edm/specimens.h"
 
 static const char *const stages[] = {"simplex", "smap", "ccm"};
 static const char *const tables[] = {"simplex/skill",     "simplex/predictions", "smap/skill",

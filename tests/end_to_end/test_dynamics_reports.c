@@ -1,8 +1,8 @@
 /* What users of rEDM and pyEDM ran into. Each test names the report. */
+#include "tests/measure/simulators/edm_series.h"
 #include "tests/support/sandbox.h"
 #include "tests/support/testing.h"
-#include "tests/unit/edm/oracles.h"
-#include "tests/unit/edm/specimens.h"
+#include "tests/unit/dynamics/edm/oracles.h"
 
 #include <math.h>
 #include <string.h>

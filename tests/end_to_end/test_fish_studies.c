@@ -1,9 +1,9 @@
 /* Whole studies of fish: the example against its truth, the Anzali pike, and groups. */
 #include "pipeline/numerics/statistics.h"
 #include "pipeline/table/fit_tables.h"
+#include "tests/measure/simulators/fish_samples.h"
 #include "tests/support/small_study.h"
 #include "tests/support/testing.h"
-#include "tests/unit/fish/samples.h"
 
 static const Table *estimates_of(Sandbox *box, const char *stage)
 {

@@ -45,10 +45,10 @@ static const Table *fit(Sandbox *box)
 TEST(the_peers_results_are_met_with_chains_that_agree)
 {
     Sandbox *const box = sandbox_open();
-    sandbox_copy(box, "tests/production/decline");
+    sandbox_copy(box, "tests/end_to_end/decline");
     sandbox_write(box, "study.ini",
-                  "[landings]\nfile = tests/production/decline/landings.csv\n[index]\nfile = "
-                  "tests/production/decline/index.csv\n[cmsy]\nstart "
+                  "[landings]\nfile = tests/end_to_end/decline/landings.csv\n[index]\nfile = "
+                  "tests/end_to_end/decline/index.csv\n[cmsy]\nstart "
                   "= 0.75..1\n"
                   "middle_year = 2015\nmiddle = 0.211963..0.628798\nend = 0.1..0.4\n");
     const Table *const estimates = fit(box);

@@ -1,16 +1,16 @@
-#include "tests/spawning/pike_study.h"
+#include "tests/measure/simulators/pike_study.h"
 #include "tests/support/small_study.h"
 #include "tests/support/testing.h"
 
 #include <math.h>
 
-#define PEERS "tests/spawning/pike/"
+#define PEERS "tests/end_to_end/pike/"
 
 TEST(the_estimates_are_those_of_the_packages)
 {
     Sandbox *const box = sandbox_open();
-    sandbox_copy(box, "tests/spawning/pike");
-    ESOX_OK(box, "run", "tests/spawning/pike/study.ini", "lime", "-o", "results", "--no-figures");
+    sandbox_copy(box, "tests/end_to_end/pike");
+    ESOX_OK(box, "run", "tests/end_to_end/pike/study.ini", "lime", "-o", "results", "--no-figures");
     assert_near(pike_study_yearly(box, "lime", "all", "2007", "f").value, 0.44097, 1e-3);
     assert_near(pike_study_yearly(box, "lime", "all", "2010", "spr").value, 0.34357, 1e-3);
     assert_near(pike_study_yearly(box, "lime", "all", "2010", "spr").se, 0.04116, 1e-3);

@@ -1,5 +1,5 @@
 /* What users of LBSPR and LIME ran into. The fit of small samples within LIME's bounds is in test_lime.c. */
-#include "tests/spawning/pike_study.h"
+#include "tests/measure/simulators/pike_study.h"
 #include "tests/support/small_study.h"
 #include "tests/support/testing.h"
 

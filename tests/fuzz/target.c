@@ -1,6 +1,7 @@
 #include "tests/fuzz/target.h"
 
 #include "pipeline/base/file.h"
+#include "pipeline/commands/command.h"
 #include "stages/list.h"
 
 #include <ftw.h>

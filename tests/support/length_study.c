@@ -1,6 +1,6 @@
 #include "tests/support/length_study.h"
 
-#include "stages/life_history/life.h"
+#include "stages/common/life.h"
 
 #include <math.h>
 

@@ -1,6 +1,7 @@
 #include "pipeline/input/cells/amount.h"
 
 #include "pipeline/base/number.h"
+#include "pipeline/input/cells/calendar.h"
 #include "pipeline/input/cells/vocabulary.h"
 
 #include <math.h>
@@ -138,7 +139,7 @@ static bool is_harmless(const char *suffix, bool spaced)
     if (strlen(suffix) <= 2)
         return !text_equal_caseless(suffix, "k") && !text_equal(suffix, "bn") && !text_equal(suffix, "mn");
     const Phrase phrase = spelling_phrase(suffix);
-    return !vocabulary_month(&phrase) &&
+    return !calendar_month_named(&phrase) &&
            !spelling_match(&phrase,
                            "mio|mill*|mil|mln|miljo*|mrd|billion*|thousand*|tsd|tausend|tusen|tusind");
 }

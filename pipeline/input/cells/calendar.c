@@ -1,6 +1,7 @@
 #include "pipeline/input/cells/calendar.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <time.h>
 
 enum {
@@ -53,4 +54,27 @@ DateText calendar_text(Date date)
     else
         snprintf(result.text, sizeof result.text, "%d", date.year);
     return result;
+}
+
+static const char *const MONTHS[] = {
+    "jan|january|januar|janner|jaenner|janvier|janv|enero|ene|januari|tammikuu|tammi",
+    "feb|february|februar|febr|fevrier|fevr|fev|febrero|februari|helmikuu|helmi",
+    "mar|march|marz|maerz|mrz|mars|marzo|maart|mrt|marts|maaliskuu|maalis",
+    "apr|april|avril|avr|abril|abr|huhtikuu|huhti",
+    "may|mai|mayo|mei|maj|toukokuu|touko",
+    "jun|june|juni|juin|junio|kesakuu|kesa",
+    "jul|july|juli|juillet|juil|julio|heinakuu|heina",
+    "aug|august|aout|agosto|ago|augustus|augusti|agust|elokuu|elo",
+    "sep|september|sept|septembre|septiembre|setiembre|syyskuu|syys",
+    "oct|october|oktober|okt|octobre|octubre|lokakuu|loka",
+    "nov|november|novembre|noviembre|marraskuu|marras",
+    "dec|december|dezember|dez|decembre|diciembre|dic|desember|des|joulukuu|joulu",
+};
+
+int calendar_month_named(const Phrase *phrase)
+{
+    for (size_t i = 0; strlen(phrase->text) >= 3 && i < COUNT_OF(MONTHS); i++)
+        if (spelling_match(phrase, MONTHS[i]) == MATCH_WHOLE)
+            return (int)i + 1;
+    return 0;
 }

@@ -1,6 +1,8 @@
 /* The Gregorian calendar. */
 #pragma once
 
+#include "pipeline/input/cells/spelling.h"
+
 /* Month and day are 0 where they are not known. */
 typedef struct Date {
     int year, month, day;
@@ -24,3 +26,6 @@ typedef struct DateText {
 
 /* "1998", "1998-03" or "1998-03-21". */
 DateText calendar_text(Date date);
+
+/* 1 to 12 for a month's name or a usual short form of it; else 0. */
+int calendar_month_named(const Phrase *phrase);

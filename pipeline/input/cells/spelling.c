@@ -236,3 +236,9 @@ const char *spelling_excerpt(Arena *arena, const char *text)
         length += next_size(text + length);
     return text_printable(arena, text_format(arena, "%.*s%s", (int)length, text, text[length] ? "..." : ""));
 }
+
+bool spelling_has(const char *text, const char *words)
+{
+    const Phrase phrase = spelling_phrase(text);
+    return spelling_match(&phrase, words);
+}

@@ -28,6 +28,7 @@ typedef enum Match {
 /* `words` are alternatives in the form of a Phrase, parted by '|'. Each matches whole words anywhere in the
  * phrase; "*gebiet" and "station*" also match a word's end or start; "=id" only the whole phrase. */
 Match spelling_match(const Phrase *phrase, const char *words);
+bool spelling_has(const char *text, const char *words);
 
 /* Equal for names that differ in case alone, or in their use of space and underscore. */
 const char *spelling_key(Arena *arena, const char *name);

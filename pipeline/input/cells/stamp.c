@@ -1,7 +1,5 @@
 #include "pipeline/input/cells/stamp.h"
 
-#include "pipeline/input/cells/vocabulary.h"
-
 #include <ctype.h>
 #include <string.h>
 
@@ -59,7 +57,7 @@ static bool take_word(const char **text, Pieces *pieces)
     }
     if (pieces->count > 0 && spelling_match(&phrase, "st|nd|rd|th|de|del|of|er"))
         return true;
-    const int month = vocabulary_month(&phrase);
+    const int month = calendar_month_named(&phrase);
     if (!month || pieces->name_at != NO_PLACE)
         return false;
     pieces->name_at = pieces->count;

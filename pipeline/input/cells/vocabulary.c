@@ -34,21 +34,6 @@ const char CLERICAL_WORDS[] =
 const char REMARK_WORDS[] = "remark*|comment*|note|notes|source|*kommentar*|bemerkung*|anmerkung*|quelle|"
                             "remarque*|observacion*|opmerking*|merknad*|anmarkning*|huomautus*";
 
-static const char *const MONTHS[] = {
-    "jan|january|januar|janner|jaenner|janvier|janv|enero|ene|januari|tammikuu|tammi",
-    "feb|february|februar|febr|fevrier|fevr|fev|febrero|februari|helmikuu|helmi",
-    "mar|march|marz|maerz|mrz|mars|marzo|maart|mrt|marts|maaliskuu|maalis",
-    "apr|april|avril|avr|abril|abr|huhtikuu|huhti",
-    "may|mai|mayo|mei|maj|toukokuu|touko",
-    "jun|june|juni|juin|junio|kesakuu|kesa",
-    "jul|july|juli|juillet|juil|julio|heinakuu|heina",
-    "aug|august|aout|agosto|ago|augustus|augusti|agust|elokuu|elo",
-    "sep|september|sept|septembre|septiembre|setiembre|syyskuu|syys",
-    "oct|october|oktober|okt|octobre|octubre|lokakuu|loka",
-    "nov|november|novembre|noviembre|marraskuu|marras",
-    "dec|december|dezember|dez|decembre|diciembre|dic|desember|des|joulukuu|joulu",
-};
-
 static const char MISSING[] =
     "=na|=n a|=nan|=null|=nil|=none|=nd|=n d|=nm|=n m|=n r|=nr|=k a|=ka|=n v|=nv|=n b|=s d|=s o|=m|=mm|=inf|"
     "=infinity|=div 0|=ref|=num|=value|=wert|missing|unknown|no data|nodata|no value|no sample|not available|"
@@ -80,14 +65,6 @@ static const char SUMMARY[] =
     "mean|average|avg|median|min|max|minimum|maximum|sd|std*|annual|=ann|=year|=jahr|"
     "mittel*|durchschnitt*|moyenne|media|promedio|gemiddeld*|medel*|gjennomsnitt|"
     "gennemsnit|keskiarvo";
-
-int vocabulary_month(const Phrase *phrase)
-{
-    for (size_t i = 0; strlen(phrase->text) >= 3 && i < COUNT_OF(MONTHS); i++)
-        if (spelling_match(phrase, MONTHS[i]) == MATCH_WHOLE)
-            return (int)i + 1;
-    return 0;
-}
 
 static Mark find_mark(const char *cell, const Phrase *phrase)
 {
@@ -153,7 +130,7 @@ Meaning vocabulary_meaning(const char *cell)
                        .total = is_total(&phrase),
                        .digits = digits,
                        .dated = dated,
-                       .month = vocabulary_month(&phrase)};
+                       .month = calendar_month_named(&phrase)};
     meaning.summary = meaning.total || spelling_match(&phrase, SUMMARY);
     return meaning;
 }

@@ -14,9 +14,6 @@ extern const char FLAG_WORDS[], REMARK_WORDS[], SECRECY_WORDS[];
 extern const char CODE_WORDS[];     /* turn "area" into "area code" */
 extern const char CLERICAL_WORDS[]; /* numbers that are not measurements */
 
-/* 1 to 12 for a month's name or a usual short form of it; else 0. */
-int vocabulary_month(const Phrase *phrase);
-
 typedef enum Mark {
     MARK_NONE,
     MARK_NIL,          /* a dash: nothing to report */

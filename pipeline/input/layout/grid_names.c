@@ -3,6 +3,24 @@
 
 #include <string.h>
 
+const char *header_split(Arena *arena, const char *header, const char **unit)
+{
+    const size_t length = strlen(header);
+    const char close = (char)(length > 0 ? header[length - 1] : 0);
+    const char open = close == ')' ? '(' : '[';
+    size_t depth = 0;
+    for (size_t at = length; (close == ')' || close == ']') && at-- > 1;) {
+        depth += header[at] == close;
+        depth -= header[at] == open;
+        if (depth == 0) {
+            *unit = text_trimmed(arena, header + at + 1, length - at - 2);
+            return text_trimmed(arena, header, at);
+        }
+    }
+    *unit = "";
+    return header;
+}
+
 typedef enum Likeness {
     SAME,
     SAME_BUT_FOR_CASE,

@@ -4,24 +4,6 @@
 
 #include <string.h>
 
-const char *header_split(Arena *arena, const char *header, const char **unit)
-{
-    const size_t length = strlen(header);
-    const char close = (char)(length > 0 ? header[length - 1] : 0);
-    const char open = close == ')' ? '(' : '[';
-    size_t depth = 0;
-    for (size_t at = length; (close == ')' || close == ']') && at-- > 1;) {
-        depth += header[at] == close;
-        depth -= header[at] == open;
-        if (depth == 0) {
-            *unit = text_trimmed(arena, header + at + 1, length - at - 2);
-            return text_trimmed(arena, header, at);
-        }
-    }
-    *unit = "";
-    return header;
-}
-
 static void drop_comment_sign(Record *row)
 {
     Cell *const first = &row->cells[0];
@@ -124,9 +106,9 @@ static void name_columns(Grid *grid, const Naming *naming, size_t cells)
         Header *const header = &grid->headers[i];
         header->phrase = spelling_phrase(header->name);
         const char *const name = header->name;
-        if (!*name || names_find(&used, name) != NOT_FOUND)
+        if (!*name || names_has(&used, name))
             header->name = text_format(arena, "%s%scolumn %zu", name, *name ? " in " : "", i + 1);
-        while (names_find(&used, header->name) != NOT_FOUND)
+        while (names_has(&used, header->name))
             header->name = text_format(arena, "%s'", header->name);
         names_add(&used, header->name);
     }

@@ -192,7 +192,7 @@ static long score_words(const Record *row, const Sketch *sketch, const InputPlan
         const Match role = match_roles(&phrase, plan);
         score += time > role ? time : role;
         names_time |= time == MATCH_WHOLE || (i == 0 && role == MATCH_WHOLE);
-        months += vocabulary_month(&phrase) > 0;
+        months += calendar_month_named(&phrase) > 0;
     }
     if (months >= 3 || is_row_of_times(row, sketch))
         return score + 4;

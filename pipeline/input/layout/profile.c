@@ -79,7 +79,7 @@ void profile_add(Profile *profile, const Grid *grid, const Cell *cell, const Nam
 {
     if (cell->length == 0)
         return;
-    if (missing->count > 0 && names_find(missing, cell->text) != NOT_FOUND) {
+    if (missing->count > 0 && names_has(missing, cell->text)) {
         profile->marks += kept;
         return;
     }

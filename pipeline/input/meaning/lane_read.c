@@ -64,7 +64,7 @@ bool lane_read(Survey *survey, const Lane *lane, BelowLimit rule, Quantity *quan
         reading->state = flags_absence(survey, flag) ? VALUE_WITHHELD : VALUE_BLANK;
         return true;
     }
-    const bool listed = survey->missing.count > 0 && names_find(&survey->missing, cell->text) != NOT_FOUND;
+    const bool listed = survey->missing.count > 0 && names_has(&survey->missing, cell->text);
     Range bounds;
     if (!listed && lane->classes && range_parse(cell->text, &bounds)) {
         *reading = (Reading){VALUE_PRESENT, (bounds.low + bounds.high) / 2, false, "", bounds};
@@ -108,7 +108,7 @@ void quantity_judge_codes(const Survey *survey, const Role *role, Quantity *quan
     quantity->codes = codes_judge(&quantity->spread, can_be_negative ? SIGN_ANY : role->sign);
     if (!survey->guess_codes)
         quantity->codes =
-            (CodeVerdict){0, names_find(&survey->missing, "none") == NOT_FOUND ? quantity->codes.missing : 0};
+            (CodeVerdict){0, !names_has(&survey->missing, "none") ? quantity->codes.missing : 0};
 }
 
 void quantity_note(Survey *survey, BelowLimit rule, const Quantity *quantity)

@@ -34,7 +34,7 @@ static void find_months(Survey *survey, Layout *layout)
     const bool headless = grid->header_line == 0 && year == 0 && grid->width >= 13 && grid->width <= 14;
     for (size_t numbered = 0; numbered < 2; numbered++) {
         for (size_t i = 0; i < grid->width; i++) {
-            const int named = headless && i <= 12 ? (int)i : vocabulary_month(&grid->headers[i].phrase);
+            const int named = headless && i <= 12 ? (int)i : calendar_month_named(&grid->headers[i].phrase);
             const int month = numbered ? numbered_month(grid->headers[i].name) : named;
             if (month > 0 && i != year && holds_values(survey, i))
                 add_value(survey, layout, i, (Date){0, month, 0});

@@ -51,7 +51,7 @@ static bool from_number(const Timing *timing, const Profile *profile, const Amou
 
 static TimeOutcome classify(const Survey *survey, const Cell *cell)
 {
-    if (cell->length == 0 || names_find(&survey->missing, cell->text) != NOT_FOUND)
+    if (cell->length == 0 || names_has(&survey->missing, cell->text))
         return TIME_ABSENT;
     const Meaning meaning = memo_meaning(survey->grid.memo, cell->text, cell->length);
     if (meaning.summary)
@@ -62,7 +62,7 @@ static TimeOutcome classify(const Survey *survey, const Cell *cell)
 static TimeOutcome read_main(const Survey *survey, const Timing *timing, size_t column, Moment *moment)
 {
     const Cell *const cell = &survey->grid.cells[column];
-    if (cell->length == 0 || names_find(&survey->missing, cell->text) != NOT_FOUND)
+    if (cell->length == 0 || names_has(&survey->missing, cell->text))
         return TIME_ABSENT;
     Amount amount;
     Stamp stamp;
@@ -88,7 +88,7 @@ static int read_part(const Survey *survey, const Timing *timing, TimePart part, 
     if (timing->columns[part] == NOT_FOUND)
         return 0;
     const Cell *const cell = &survey->grid.cells[timing->columns[part]];
-    if (cell->length == 0 || names_find(&survey->missing, cell->text) != NOT_FOUND)
+    if (cell->length == 0 || names_has(&survey->missing, cell->text))
         return 0;
     Amount amount;
     const bool lettered = part == PART_QUARTER && strchr("QqKkT", cell->text[0]);

@@ -116,7 +116,7 @@ static void on_style(void *context, const char *name, const char **attributes)
         const bool built_in =
             (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || (id >= 50 && id <= 58);
         *APPEND(book->arena, bool, book->date_styles, book->style_count) =
-            built_in || names_find(&loader->date_formats, format) != NOT_FOUND;
+            built_in || names_has(&loader->date_formats, format);
     }
 }
 

@@ -1,4 +1,4 @@
-#include "stages/advice/tiers.h"
+#include "stages/advice/abc/tiers.h"
 #include "tests/support/testing.h"
 
 #include <math.h>
@@ -109,7 +109,7 @@ TEST(an_interval_without_an_end_says_so)
 {
     Arena arena = {0};
     Drawn point = drawn_around(0.5, 0.2, RANDOM_STREAM(1, "open"));
-    for (size_t i = 1; i < SPREAD_SIZE; i++)
+    for (size_t i = 1; i < DRAWN_SIZE; i++)
         point.of[i] = point.of[i] > 0.6 ? INFINITY : point.of[i];
     assert_string_equal(drawn_words(&arena, drawn_estimate(&point), 2, "none"), "0.50 (0.34 or more)");
     arena_free(&arena);

@@ -1,5 +1,5 @@
 #include "pipeline/numerics/random.h"
-#include "stages/advice/fishery.h"
+#include "stages/advice/per_recruit/fishery.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

@@ -1,0 +1,209 @@
+#include "stages/common/series_set.h"
+
+#include "stages/common/time_steps.h"
+#include "stages/common/variable_words.h"
+
+#include <limits.h>
+#include <math.h>
+
+enum {
+    LONGEST_GAPS = 1000000 /* in all, in one area */
+};
+
+typedef struct Calendar {
+    StepUnit unit;
+    long stride;
+} Calendar;
+
+/* Two columns such as "oxygen (%)" and "oxygen (mg/l)" must not both be called "oxygen". */
+static void keep_words_apart(Arena *arena, Variable *variables, size_t count)
+{
+    Names words = {.arena = arena};
+    size_t *const uses = NEW(arena, size_t, count);
+    for (size_t i = 0; i < count; i++)
+        uses[names_add(&words, variables[i].words)]++;
+    for (size_t i = 0; i < count; i++)
+        if (uses[names_find(&words, variables[i].words)] > 1)
+            variables[i].words = variables[i].name;
+}
+
+static bool load_variables(Job *job, const Table *series, SeriesSet *set)
+{
+    Arena *const arena = job_arena(job);
+    const Table *const table = job_table(job, "series/variables.csv");
+    Variable *const variables = NEW(arena, Variable, table_rows(table));
+    for (size_t row = 0; row < table_rows(table); row++) {
+        const char *const name = table_text(table, row, "variable");
+        const char *const unit = table_text(table, row, "unit");
+        const size_t column = names_find(table_columns(series), name);
+        if (column == NOT_FOUND || text_equal(name, "area") || text_equal(name, "time") ||
+            names_add(&set->variable_names, name) != row)
+            return FAIL_AT(job_error(job), table_path(table), table_line(table, row),
+                           "\"%s\" is listed twice, or is no variable of series.csv. Remove this row.", name);
+        variables[row] = (Variable){.name = name,
+                                    .unit = unit,
+                                    .words = variable_words(arena, name, unit),
+                                    .label = variable_label(arena, name, unit),
+                                    .response = table_flag(table, row, "response"),
+                                    .driver = table_flag(table, row, "driver")};
+    }
+    keep_words_apart(arena, variables, table_rows(table));
+    set->variables = variables;
+    set->variable_count = table_rows(table);
+    return true;
+}
+
+static bool load_calendar(Job *job, SeriesSet *set, Calendar *calendar)
+{
+    const Table *const table = job_table(job, "series/variables.csv");
+    const char *const word = table_text(table, 0, "step");
+    const double stride = table_number(table, 0, "stride");
+    if (!steps_unit(word, &calendar->unit) || !(stride >= 1 && stride <= INT_MAX))
+        return FAIL_AT(job_error(job), table_path(table), table_line(table, 0),
+                       "step must be year, month, day or step, and stride 1 or more.");
+    calendar->stride = (long)stride;
+    set->pooled = table_flag(table, 0, "pooled");
+    set->time_unit = calendar->unit == UNIT_STEP ? "step" : "year";
+    set->step = calendar->stride == 1                                   ? word
+                : calendar->unit == UNIT_MONTH && calendar->stride == 3 ? "quarter"
+                : calendar->unit == UNIT_DAY && calendar->stride == 7   ? "week"
+                : calendar->unit == UNIT_STEP
+                    ? "step"
+                    : text_format(job_arena(job), "%ld-%s step", calendar->stride, word);
+    return true;
+}
+
+/* Gives each row's count of time units, and the area's span. Rows may be missing or out of order. */
+static bool place_rows(Job *job, const Table *rows, Calendar calendar, long *counts, long *first, long *last)
+{
+    *first = LONG_MAX;
+    *last = LONG_MIN;
+    for (size_t row = 0; row < table_rows(rows); row++) {
+        const char *const time = table_text(rows, row, "time");
+        const bool fits = steps_parse(calendar.unit, time, &counts[row]) &&
+                          (counts[row] - counts[0]) % calendar.stride == 0;
+        *first = counts[row] < *first ? counts[row] : *first;
+        *last = counts[row] > *last ? counts[row] : *last;
+        if (!fits || (*last - *first) / calendar.stride > (long)table_rows(rows) + LONGEST_GAPS)
+            return FAIL_AT(job_error(job), table_path(rows), table_line(rows, row),
+                           "the time \"%s\" is not one of the series' steps. Correct it or remove the row.",
+                           time);
+    }
+    return true;
+}
+
+static bool load_area(Job *job, const SeriesSet *set, const Table *rows, Calendar calendar, AreaSeries *area)
+{
+    Arena *const arena = job_arena(job);
+    long *const places = NEW(arena, long, table_rows(rows));
+    long first, last;
+    if (!place_rows(job, rows, calendar, places, &first, &last))
+        return false;
+    area->length = (size_t)((last - first) / calendar.stride + 1);
+    area->first_step = first / calendar.stride - (first % calendar.stride < 0);
+
+    area->times = NEW(arena, const char *, area->length);
+    for (size_t row = 0; row < table_rows(rows); row++) {
+        places[row] = (places[row] - first) / calendar.stride;
+        if (area->times[places[row]])
+            return FAIL_AT(job_error(job), table_path(rows), table_line(rows, row),
+                           "this area and time have a row already. Remove one of the two.");
+        area->times[places[row]] = table_text(rows, row, "time");
+    }
+    double *const when = NEW(arena, double, area->length);
+    for (size_t step = 0; step < area->length; step++) {
+        const long count = first + (long)step * calendar.stride;
+        when[step] = steps_position(calendar.unit, count);
+        if (!area->times[step])
+            area->times[step] = steps_print(arena, calendar.unit, count);
+    }
+    area->when = when;
+
+    area->values = NEW(arena, const double *, set->variable_count);
+    for (size_t variable = 0; variable < set->variable_count; variable++) {
+        const double *const column = table_numbers(rows, set->variables[variable].name);
+        double *const values = arena_missing(arena, area->length);
+        for (size_t row = 0; row < table_rows(rows); row++)
+            values[places[row]] = column[row];
+        area->values[variable] = values;
+    }
+    return true;
+}
+
+static bool load(Job *job, SeriesSet *set)
+{
+    Arena *const arena = job_arena(job);
+    const Table *const series = job_table(job, "series/series.csv");
+    *set = (SeriesSet){
+        .step = "year", .time_unit = "year", .area_names.arena = arena, .variable_names.arena = arena};
+    if (!load_variables(job, series, set))
+        return false;
+    if (!set->variable_count)
+        return true;
+    Calendar calendar;
+    if (!load_calendar(job, set, &calendar))
+        return false;
+
+    const Names *const names = table_distinct(series, "area");
+    AreaSeries *const areas = NEW(arena, AreaSeries, names->count);
+    for (size_t i = 0; i < names->count; i++) {
+        areas[i].name = names->items[i];
+        names_add(&set->area_names, areas[i].name);
+        if (!load_area(job, set, table_where(series, "area", areas[i].name), calendar, &areas[i]))
+            return false;
+    }
+    set->areas = areas;
+    set->area_count = names->count;
+    return true;
+}
+
+/* Views ask again for each area, so the set is kept with the job. */
+bool series_set_load(Job *job, SeriesSet *set)
+{
+    static const char key[] = "series set";
+    const SeriesSet *const kept = job_recall(job, key);
+    if (kept) {
+        *set = *kept;
+        return true;
+    }
+    if (!load(job, set))
+        return false;
+    SeriesSet *const copy = NEW(job_arena(job), SeriesSet, 1);
+    *copy = *set;
+    job_keep(job, key, copy);
+    return true;
+}
+
+const AreaSeries *series_set_area(const SeriesSet *set, const char *name)
+{
+    const size_t at = names_find(&set->area_names, name);
+    return at == NOT_FOUND ? NULL : &set->areas[at];
+}
+
+const Variable *series_set_variable(const SeriesSet *set, const char *name)
+{
+    const size_t at = names_find(&set->variable_names, name);
+    return at == NOT_FOUND ? NULL : &set->variables[at];
+}
+
+const char *series_set_words(const SeriesSet *set, const char *name)
+{
+    const Variable *const variable = series_set_variable(set, name);
+    return variable ? variable->words : name;
+}
+
+const char *series_set_label(const SeriesSet *set, const char *name)
+{
+    const Variable *const variable = series_set_variable(set, name);
+    return variable ? variable->label : name;
+}
+
+const char *series_set_place(const SeriesSet *set, const char *area)
+{
+    return !text_equal(area, AREA_ALL) ? area : set->pooled ? "the region as a whole" : "the study area";
+}
+
+const Table *rows_of_series(const Job *job, const char *path, const char *area, const char *variable)
+{
+    return table_where(table_where(job_table(job, path), "area", area), "variable", variable);
+}

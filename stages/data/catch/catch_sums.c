@@ -1,0 +1,149 @@
+#include "stages/data/catch/catch_sums.h"
+
+#include "pipeline/base/number.h"
+
+typedef struct Settling {
+    const SectionReader *reader;
+    Combine combine;
+    Yearly *yearly;
+    size_t overlaps[2]; /* counted apart: those that differ, and those that are the same */
+    const char *examples[2];
+    Tally larger_totals;
+    size_t months[LAST_YEAR + 1]; /* by year, the set of months that have rows */
+} Settling;
+
+static YearCell value_of(const CatchSum *sum, Combine combine)
+{
+    const double value = combine == COMBINE_MAX
+                             ? sum->most
+                             : (double)(combine == COMBINE_MEAN ? sum->sum / fmax(1, sum->count) : sum->sum);
+    return (YearCell){sum->count > 0 ? value : NAN, sum->withheld, false};
+}
+
+static size_t area_of(const Settling *settling, const CatchSum *sum)
+{
+    return sum->area == REGION ? yearly_region(settling->yearly) : sum->area;
+}
+
+static const char *place_of(const Settling *settling, const CatchSum *sum)
+{
+    Arena *const arena = job_arena(settling->reader->job);
+    return sum->area == REGION
+               ? text_format(arena, "the year %d", sum->year)
+               : text_format(arena, "\"%s\" in %d", settling->yearly->areas.items[sum->area], sum->year);
+}
+
+/* `later` is from another file than the rows in `sum`. */
+static bool merge(Settling *settling, CatchSum *sum, const CatchSum *later)
+{
+    const SectionReader *const reader = settling->reader;
+    const InputFile *const files = reader->files->files;
+    const char *const rule = reader->request.options.find(&reader->request.options, "overlap")->word;
+    const bool overlap = (sum->months & later->months) || ((sum->months | later->months) & WHOLE_YEAR);
+    const double values[] = {number_tidy(value_of(sum, settling->combine).value),
+                             number_tidy(value_of(later, settling->combine).value)};
+    if (overlap && (sum->count == 0 || later->count == 0) && !text_equal(rule, "add")) {
+        *sum = later->count > 0 ? *later : *sum;
+        return true;
+    }
+    const bool same = values[0] == values[1] && !text_equal(rule, "add");
+    if (overlap && !same && text_equal(rule, "refuse"))
+        return FAIL_AT(job_error(reader->job), files[later->file].path, later->line,
+                       "two files cover %s: this one gives %s, and %s:%zu gives %s. Set `overlap = last` if "
+                       "the later file corrects the "
+                       "earlier, or `overlap = add` if they are separate sources.",
+                       place_of(settling, sum), number_exact(values[1]).text, files[sum->file].path,
+                       sum->line, number_exact(values[0]).text);
+    if (overlap && settling->overlaps[same]++ == 0)
+        settling->examples[same] =
+            text_format(job_arena(reader->job), "%s, in %s and %s", place_of(settling, sum),
+                        files[sum->file].name, files[later->file].name);
+    if (overlap && !text_equal(rule, "add")) {
+        *sum = *later;
+        return true;
+    }
+    sum->sum += later->sum;
+    sum->most = fmax(sum->most, later->most);
+    sum->count += later->count;
+    sum->months |= later->months;
+    sum->withheld |= later->withheld;
+    return true;
+}
+
+/* The plain rows of an area and year come first. Of its totals, the largest is the one that holds the others.
+ */
+static void store(Settling *settling, const CatchSum *sum)
+{
+    YearCell *const cell = yearly_at(settling->yearly, area_of(settling, sum), sum->year);
+    const YearCell value = value_of(sum, settling->combine);
+    const bool replaces =
+        settling->combine == COMBINE_SUM ? yearly_prefers_total(*cell, value) : isnan(cell->value);
+    if (sum->total && replaces && !isnan(cell->value) &&
+        (sum->area != REGION || settling->yearly->areas.count == 0))
+        tally_add(job_arena(settling->reader->job), &settling->larger_totals, sum->line, "");
+    if (!sum->total || replaces)
+        *cell = value;
+    if (!sum->total && sum->count > 0)
+        settling->months[sum->year] |= sum->months;
+}
+
+/* A year that is still running would pose as a collapse. */
+static void note_short_year(const Settling *settling, int year, int inward)
+{
+    const Yearly *const yearly = settling->yearly;
+    if (settling->combine != COMBINE_SUM || yearly->last_year - yearly->first_year < 2)
+        return;
+    const size_t own = settling->months[year];
+    const size_t usual = settling->months[year + inward] & settling->months[year + 2 * inward];
+    if (own && !((own | usual) & WHOLE_YEAR) && __builtin_popcountl(usual & ~own) >= 2)
+        job_note(settling->reader->job, NOTE_WARNING, "",
+                 "%d has rows for only %d month%s, where the years next to it have %d. If it is "
+                 "not complete, leave it out with `where = year%s%d`.",
+                 year, __builtin_popcountl(own), text_plural((size_t)__builtin_popcountl(own)),
+                 __builtin_popcountl(usual), inward > 0 ? ">" : "<", year);
+}
+
+static void note_all(const Settling *settling)
+{
+    Job *const job = settling->reader->job;
+    const Options *const options = &settling->reader->request.options;
+    const bool added = text_equal(options->find(options, "overlap")->word, "add");
+    const size_t *const overlaps = settling->overlaps;
+    if (overlaps[0] > 0)
+        job_note(job, NOTE_INFO, "", "Two files cover the same area and year %zu time%s (first %s). %s",
+                 overlaps[0], text_plural(overlaps[0]), settling->examples[0],
+                 added ? "Both are counted." : "The later file is used.");
+    if (overlaps[1] > 0)
+        job_note(
+            job, NOTE_WARNING, "",
+            "Two files give the same value for one area and year %zu time%s (first %s). It is counted once; "
+            "`overlap = add` would count both.",
+            overlaps[1], text_plural(overlaps[1]), settling->examples[1]);
+    if (settling->larger_totals.count > 0)
+        job_note(job, NOTE_WARNING, "",
+                 "A stated total exceeds the rows that it sums up by more than 1%%, and is used in their "
+                 "place: %s.",
+                 tally_words(job_arena(job), &settling->larger_totals, "total"));
+    note_short_year(settling, settling->yearly->first_year, 1);
+    note_short_year(settling, settling->yearly->last_year, -1);
+}
+
+bool catch_sums_settle(const SectionReader *reader, Combine combine, const KeyIndex *index,
+                       const CatchSum *sums, Yearly *yearly)
+{
+    Settling settling = {reader, combine, yearly};
+    const uint32_t *const order = key_index_order(index);
+    for (size_t i = 0; i < index->count;) {
+        CatchSum sum = sums[order[i++]];
+        for (; i < index->count; i++) {
+            const CatchSum *const next = &sums[order[i]];
+            if (next->area != sum.area || next->year != sum.year || next->total != sum.total)
+                break;
+            if (!merge(&settling, &sum, next))
+                return false;
+        }
+        store(&settling, &sum);
+    }
+    note_all(&settling);
+    return true;
+}

@@ -1,0 +1,59 @@
+/* The landings stage. */
+#include "stages/data/catch/catch_file.h"
+#include "stages/data/column_topics.h"
+#include "stages/data/views.h"
+
+static const char NOT_LANDINGS[] =
+    "price|prices|preis|prix|precio|pris|dollar*|usd|eur|euro*|sek|nok|dkk|gbp|revenue|erlos|umsatz|effort|"
+    "cpue|lpue|per|quota|tac|discard*|trips|boats|vessels|percent|share|date|year";
+
+const InputPlan landings_plan = CATCH_PLAN(LANDINGS_WORDS, NOT_LANDINGS);
+
+static const Section landings_section = {
+    "landings",
+    "The weight landed, by year and area. Rows of one area and year are summed.",
+    (const Key[]){
+        CATCH_KEYS,
+        {"unit", KEY_CHOICE, .words = WORDS("auto", "t", "kg", "lb"),
+         .help =
+             "The unit of the values. With auto it is taken from the file, and is t if the file names none."},
+        {0},
+    },
+    input_keys,
+    .kind = &(const InputKind){&landings_plan, fit_catch,
+                               "landing*|catch*|*fang*|captur*|harvest|vangst*|tonnes|tons|tlw",
+                               "# unit = kg\n# where = Species=COD & Country!=BE\n", "areas=*"},
+};
+
+static const Schema landings_schema = {
+    "landings.csv",
+    "The landings of each area and year.",
+    (const Column[]){
+        {"area", COLUMN_TEXT, "the area; all is the whole region"},
+        {"year", COLUMN_INTEGER, "the year"},
+        {"landings", COLUMN_NUMBER, "the weight landed", "t"},
+        {"incomplete", COLUMN_FLAG, "whether a part of it was withheld or not known"},
+        {0},
+    },
+};
+
+static bool run(Job *job)
+{
+    Yearly landings;
+    if (!catch_file_read(job, &(CatchSection){"landings", &landings_plan, COMBINE_SUM, true}, &landings))
+        return false;
+    yearly_pool(job, &landings);
+    yearly_write(job, &landings, &landings_schema);
+    return true;
+}
+
+const Stage landings_stage = {
+    .name = "landings",
+    .summary = "Reads the landings, and sums them in tonnes by area and year.",
+    .needs = WORDS("[landings]"),
+    .sections = SECTIONS(&landings_section),
+    .writes = SCHEMAS(&landings_schema),
+    .run = run,
+    .watches = WATCHES({"landings/landings.csv", CHANGE_REVISED_DATA, WORDS("area", "year"), "landings"}),
+    .view = &landings_view,
+};

@@ -1,8 +1,0 @@
-/* Tells drivers from their stand-ins: variables that test positive only because they follow a true driver. */
-#pragma once
-
-#include "stages/drivers/claim.h"
-
-/* Takes the decided claims of one place and one response. From the strongest down, each finding is tested for
- * what it adds to the stronger ones that stand. A supported one that adds nothing becomes VERDICT_SHARED. */
-void claims_sift(Claim *claims, size_t count);

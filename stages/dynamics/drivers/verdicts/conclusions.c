@@ -1,0 +1,209 @@
+#include "pipeline/base/number.h"
+#include "stages/dynamics/drivers/drivers_view.h"
+#include "stages/dynamics/drivers/verdicts/verdict_row.h"
+
+#include <math.h>
+
+enum {
+    MOST_SENTENCES = 3, /* about single supported drivers */
+    MOST_NAMED = 5,     /* in a list */
+};
+
+/* All that the study says about one driver of one response. */
+typedef struct Digest {
+    VerdictRow lead; /* the row that speaks for it */
+    VerdictRow regional, best_local;
+    const char **places; /* the single areas in which it is supported */
+    size_t place_count;
+} Digest;
+
+typedef struct Digests {
+    Arena *arena;
+    Digest *items; /* the weightiest first */
+    size_t count;
+    bool several_responses;
+} Digests;
+
+static bool speaks_better(const VerdictRow *a, const VerdictRow *b)
+{
+    if (a->grade == b->grade && !verdict_is_finding(a))
+        return verdict_number(a, "power") > verdict_number(b, "power");
+    return verdict_outweighs(a, b);
+}
+
+/* The region speaks first. Where it finds nothing with good power, only a supported area can gainsay it,
+ * since one area in twenty is suggestive by chance. */
+static VerdictRow lead_of(const Digest *digest)
+{
+    const VerdictRow *const regional = &digest->regional, *const local = &digest->best_local;
+    if (!regional->table || !local->table)
+        return regional->table ? *regional : *local;
+    if (regional->grade >= GRADE_STAND_IN ||
+        (regional->grade >= GRADE_NO_LINK && local->grade < GRADE_STAND_IN))
+        return *regional;
+    return speaks_better(local, regional) ? *local : *regional;
+}
+
+static Digest digest_of(Arena *arena, const SeriesSet *set, const Table *rows)
+{
+    Digest digest = {0};
+    for (size_t row = 0; row < table_rows(rows); row++) {
+        const VerdictRow verdict = verdict_at(set, rows, row);
+        if (verdict.regional) {
+            digest.regional = verdict;
+            continue;
+        }
+        if (!digest.best_local.table || speaks_better(&verdict, &digest.best_local))
+            digest.best_local = verdict;
+        if (verdict.grade == GRADE_SUPPORTED && !(set->pooled && text_equal(verdict.area, AREA_ALL)))
+            *APPEND(arena, const char *, digest.places, digest.place_count) =
+                series_set_place(set, verdict.area);
+    }
+    digest.lead = lead_of(&digest);
+    return digest;
+}
+
+static Digests digests_of(Arena *arena, const SeriesSet *set, const Table *table)
+{
+    const Names *const responses = table_distinct(table, "response");
+    Digests all = {arena, .several_responses = responses->count > 1};
+    for (size_t i = 0; i < responses->count; i++) {
+        const Table *const rows = table_where(table, "response", responses->items[i]);
+        const Names *const drivers = table_distinct(rows, "driver");
+        for (size_t j = 0; j < drivers->count; j++) {
+            const Digest digest = digest_of(arena, set, table_where(rows, "driver", drivers->items[j]));
+            Digest *at = APPEND(arena, Digest, all.items, all.count);
+            for (; at > all.items && verdict_is_finding(&digest.lead) &&
+                   verdict_outweighs(&digest.lead, &at[-1].lead);
+                 at--)
+                *at = at[-1];
+            *at = digest;
+        }
+    }
+    return all;
+}
+
+static const char *subject_of(const Digests *all, const VerdictRow *verdict)
+{
+    return all->several_responses
+               ? text_format(all->arena, "%s as a driver of %s", verdict->driver, verdict->response)
+               : verdict->driver;
+}
+
+static void add_reach(Text *sentence, const Digest *digest)
+{
+    const char *const places = text_join(sentence->arena, digest->places, digest->place_count, MOST_NAMED);
+    if (digest->lead.regional && digest->place_count)
+        text_add_format(sentence, " Separate tests support it in %s.", places);
+    else if (digest->lead.regional)
+        text_add(sentence, " No area shows it firmly by itself.");
+    else if (digest->place_count > 1 ||
+             (digest->place_count && digest->lead.set->pooled && text_equal(digest->lead.area, AREA_ALL)))
+        text_add_format(sentence, " It is supported in %s.", places);
+    if (!digest->lead.regional && digest->regional.grade != GRADE_NOT_ASSESSED &&
+        !verdict_is_finding(&digest->regional))
+        text_add(sentence, " The areas' joined evidence does not show it.");
+}
+
+static void add_doubts(Text *sentence, const VerdictRow *lead)
+{
+    if (*verdict_text(lead, "rival"))
+        text_add_format(sentence, " The data cannot tell it from %s.",
+                        series_set_words(lead->set, verdict_text(lead, "rival")));
+    if (verdict_number(lead, "p_reverse") <= SIGNIFICANT)
+        text_add(sentence, " The link also runs the other way, so its direction is in doubt.");
+    if (verdict_number(lead, "assumed") > 0)
+        text_add(sentence, verdict_number(lead, "p_measured") <= SIGNIFICANT
+                               ? " It also holds without the years of assumed effort."
+                               : " It rests on years of assumed effort.");
+}
+
+static void conclude_supported(const Digests *all, const Digest *digest, Findings *findings)
+{
+    const VerdictRow *const lead = &digest->lead;
+    Text sentence = {.arena = all->arena};
+    const char *const place = verdict_place(all->arena, lead), *const size = verdict_size(all->arena, lead);
+    text_add_format(&sentence, "%c%s, %s", place[0] - 'a' + 'A', place + 1, verdict_link(all->arena, lead));
+    text_add_format(&sentence, "%s%s (q %s).", *size ? ": it is about " : "", size,
+                    number_probability_relation(verdict_number(lead, "q")).text);
+    add_reach(&sentence, digest);
+    add_doubts(&sentence, lead);
+    findings_add(findings, FINDING_FIRM, grade_label(GRADE_SUPPORTED), "%s", text_string(&sentence));
+}
+
+/* The driver as an item in the list of those of its grade. */
+static const char *item_of(const Digests *all, const VerdictRow *lead)
+{
+    const char *const subject = subject_of(all, lead), *const rival = series_set_words(
+                                                           lead->set, verdict_text(lead, "rival"));
+    if (lead->grade == GRADE_STAND_IN)
+        return text_format(all->arena, "%s (for %s)", subject, rival);
+    if (lead->grade == GRADE_TOO_LITTLE_DATA && verdict_number(lead, "p") <= NEAR_MISS)
+        return text_format(all->arena, "%s (a near miss, p %s)", subject,
+                           number_probability_relation(verdict_number(lead, "p")).text);
+    if (lead->grade != GRADE_SUGGESTIVE)
+        return subject;
+    const bool assumed =
+        verdict_number(lead, "assumed") > 0 && !(verdict_number(lead, "p_measured") <= SIGNIFICANT);
+    return text_format(
+        all->arena, "%s %s (%s, p %s%s%s%s)", subject, verdict_place(all->arena, lead),
+        verdict_lag(all->arena, lead), number_probability_relation(verdict_number(lead, "p")).text,
+        *rival ? ", hard to tell from " : "", rival, assumed ? ", resting on assumed effort" : "");
+}
+
+static void conclude_grade(const Digests *all, Grade grade, size_t skip, Findings *findings)
+{
+    const char **const items = NEW(all->arena, const char *, all->count);
+    size_t count = 0;
+    double power = 0;
+    for (size_t i = skip; i < all->count; i++)
+        if (all->items[i].lead.grade == grade) {
+            items[count++] = item_of(all, &all->items[i].lead);
+            power = fmax(power, verdict_number(&all->items[i].lead, "power"));
+        }
+    if (!count)
+        return;
+    const char *const list = text_join(all->arena, items, count, MOST_NAMED), *const label =
+                                                                                  grade_label(grade);
+    if (grade == GRADE_SUPPORTED)
+        findings_add(findings, FINDING_FIRM, label, "The data also support %s.", list);
+    else if (grade == GRADE_STAND_IN)
+        findings_add(findings, FINDING_PLAIN, label,
+                     "Testing positive, but adding nothing clear to a stronger driver: %s.", list);
+    else if (grade == GRADE_SUGGESTIVE)
+        findings_add(findings, FINDING_TENTATIVE, label,
+                     "There are hints, which may be chance, of a link with %s.", list);
+    else if (grade == GRADE_NO_LINK)
+        findings_add(findings, FINDING_PLAIN, label,
+                     "There is no sign of a link with %s, though a moderate effect would probably have "
+                     "shown. One that works only through slow change would not.",
+                     list);
+    else if (grade == GRADE_TOO_LITTLE_DATA && power >= ENOUGH_POWER)
+        findings_add(findings, FINDING_PLAIN, "Open", "There is too little data to tell about %s.", list);
+    else if (grade == GRADE_TOO_LITTLE_DATA)
+        findings_add(
+            findings, FINDING_PLAIN, "Open",
+            "There is too little data to tell about %s: no link was found, but the chance of finding a "
+            "moderate one was %s%.0f%%.",
+            list, count > 1 ? "at most " : "only ", floor(100 * power + 1e-9));
+    else
+        findings_add(findings, FINDING_PLAIN, label, "The data do not allow a test of %s.", list);
+}
+
+bool verdicts_conclude(Job *job, Findings *findings)
+{
+    SeriesSet set;
+    if (!series_set_load(job, &set))
+        return false;
+    const Digests all = digests_of(job_arena(job), &set, job_table(job, "drivers/verdicts.csv"));
+    size_t told = 0;
+    for (; told < all.count && told < MOST_SENTENCES && all.items[told].lead.grade == GRADE_SUPPORTED; told++)
+        conclude_supported(&all, &all.items[told], findings);
+    for (Grade grade = GRADE_COUNT; grade-- > 0;)
+        conclude_grade(&all, grade, told, findings);
+    if (told)
+        findings_add(findings, FINDING_CAVEAT, "Limit",
+                     "A supported link is more than chance or a shared trend, but something unmeasured may "
+                     "drive both.");
+    return true;
+}

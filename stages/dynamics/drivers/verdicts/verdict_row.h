@@ -1,0 +1,53 @@
+/* A row of verdicts.csv as the view reads it, and the words for it. */
+#pragma once
+
+#include "stages/dynamics/drivers/verdicts/verdict_table.h"
+
+/* The verdicts from the weakest up, with `unsupported` split by its power and p. */
+typedef enum Grade {
+    GRADE_NOT_ASSESSED,
+    GRADE_TOO_LITTLE_DATA,
+    GRADE_NO_LINK,
+    GRADE_SUGGESTIVE,
+    GRADE_STAND_IN,
+    GRADE_SUPPORTED,
+    GRADE_COUNT,
+} Grade;
+
+typedef struct VerdictRow {
+    const SeriesSet *set;
+    const Table *table;
+    size_t row;
+    const char *area;
+    bool regional;
+    const char *response, *driver; /* in words */
+    Grade grade;
+    Shape shape;
+} VerdictRow;
+
+VerdictRow verdict_at(const SeriesSet *set, const Table *table, size_t row);
+
+/* Any other cell of the row. */
+double verdict_number(const VerdictRow *verdict, const char *column);
+const char *verdict_text(const VerdictRow *verdict, const char *column);
+
+/* Whether p is SIGNIFICANT. */
+bool verdict_is_finding(const VerdictRow *verdict);
+
+/* By grade, then by p, then by the size of the effect. */
+bool verdict_outweighs(const VerdictRow *a, const VerdictRow *b);
+
+/* "Too little data to tell" */
+const char *grade_label(Grade grade);
+
+/* "in Alder Bay", "across 5 areas" */
+const char *verdict_place(Arena *arena, const VerdictRow *verdict);
+
+/* "in the same year", "3 to 5 years earlier" */
+const char *verdict_lag(Arena *arena, const VerdictRow *verdict);
+
+/* "CPUE rises with phosphorus 4 years earlier" */
+const char *verdict_link(Arena *arena, const VerdictRow *verdict);
+
+/* "31% (0.2 t per boat) higher at 80 than at 40 µg/l", or "" if the size is not known. */
+const char *verdict_size(Arena *arena, const VerdictRow *verdict);

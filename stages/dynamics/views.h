@@ -1,0 +1,5 @@
+#pragma once
+
+#include "pipeline/present/view.h"
+
+extern const View trends_view, correlogram_view, regression_view, simplex_view, smap_view, ccm_view;

@@ -1,8 +1,0 @@
-/* Where and when samples were taken. */
-#pragma once
-
-#include "stages/environment/samples.h"
-
-extern const Schema sampling_schema;
-
-void sampling_write(Job *job, const Samples *samples);

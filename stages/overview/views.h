@@ -1,6 +1,0 @@
-/* How the report shows the data themselves. */
-#pragma once
-
-#include "pipeline/present/view.h"
-
-extern const View landings_view, effort_view, cpue_view, environment_view;

@@ -1,9 +1,0 @@
-/* The table of observed and fitted lengths that both models write. */
-#pragma once
-
-#include "stages/spawning/catches.h"
-
-extern const Schema fitted_schema;
-
-/* `year` counts from the catch's first. */
-void fitted_put(Job *job, const Catch *item, size_t year, const double *shares);

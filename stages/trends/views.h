@@ -1,5 +1,0 @@
-#pragma once
-
-#include "pipeline/present/view.h"
-
-extern const View trends_view, correlogram_view;

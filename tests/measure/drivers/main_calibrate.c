@@ -1,0 +1,161 @@
+/* Prints the driver test's tables of docs/validation.md, and fails if a rate misses its target.
+ * Usage: main_calibrate RUNS SEED [PART], where PART is a table's name or a word in a row's. */
+#include "pipeline/base/number.h"
+#include "pipeline/base/text.h"
+#include "tests/measure/drivers/usual_recipes.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#define LEAST_POWER_SHORT 0.38
+#define LEAST_POWER_LONG 0.93
+#define MOST_COPY_SUPPORTED 0.10
+#define LEAST_DRIVER_SUPPORTED 0.80
+
+typedef struct Sheet {
+    Experiment lengths[2]; /* 27 and 64 years */
+    const char *part;
+    const char *table, *header; /* the header is printed with the first row */
+    size_t misses;
+} Sheet;
+
+static void begin_table(Sheet *sheet, const char *table, const char *header)
+{
+    sheet->table = table;
+    sheet->header = header;
+}
+
+static bool begin_row(Sheet *sheet, const char *name)
+{
+    if (!text_equal(sheet->table, sheet->part) && !strstr(name, sheet->part))
+        return false;
+    if (sheet->header) {
+        printf("\n%s\n", sheet->header);
+        for (const char *at = strchr(sheet->header + 1, '|'); at; at = strchr(at + 1, '|'))
+            printf("|---");
+        printf("|\n");
+        sheet->header = NULL;
+    }
+    printf("| %s |", name);
+    return true;
+}
+
+/* A bound that is NaN is none. */
+static void put_rate(Sheet *sheet, double rate, double least, double most)
+{
+    const bool missed = rate < least || rate > most;
+    sheet->misses += missed;
+    printf(" %s%s |", number_fixed(100 * rate, 1).text, missed ? " MISSED" : "");
+}
+
+static void end_row(void)
+{
+    printf("\n");
+    fflush(stdout);
+}
+
+static void false_positives(Sheet *sheet)
+{
+    begin_table(
+        sheet, "false-positives",
+        "| False positives (%) | Esox, 27 years | Esox, 64 years | Pearson | CCM, shuffled | CCM, phases |");
+    for (const Scenario *scenario = independent_scenarios; scenario->name; scenario++) {
+        if (!begin_row(sheet, scenario->name))
+            continue;
+        double usual[2][RECIPE_COUNT];
+        for (size_t i = 0; i < 2; i++) {
+            Experiment experiment = sheet->lengths[i];
+            put_rate(sheet, rate_found(&experiment, scenario), NAN, experiment_limit(&experiment));
+            experiment.runs = (experiment.runs + 3) / 4;
+            usual_rates(&experiment, scenario, usual[i]);
+        }
+        for (Recipe recipe = 0; recipe < RECIPE_COUNT; recipe++)
+            printf(" %s / %s |", number_fixed(100 * usual[0][recipe], 0).text,
+                   number_fixed(100 * usual[1][recipe], 0).text);
+        end_row();
+    }
+}
+
+static void power(Sheet *sheet)
+{
+    begin_table(sheet, "power", "| Power (%) | 27 years | 64 years |");
+    for (const Scenario *scenario = effect_scenarios; scenario->name; scenario++) {
+        if (!begin_row(sheet, scenario->name))
+            continue;
+        const bool held = scenario == scenario_named("linear");
+        put_rate(sheet, rate_found(&sheet->lengths[0], scenario), held ? LEAST_POWER_SHORT : NAN, NAN);
+        put_rate(sheet, rate_found(&sheet->lengths[1], scenario), held ? LEAST_POWER_LONG : NAN, NAN);
+        end_row();
+    }
+}
+
+static void regional(Sheet *sheet)
+{
+    begin_table(sheet, "regional", "| Six areas of 27 years | Regional p at most 0.05 (%) |");
+    Experiment experiment = sheet->lengths[0];
+    experiment.runs = (experiment.runs + 1) / 2;
+    for (const Region *region = regions; region->name; region++)
+        if (begin_row(sheet, region->name)) {
+            put_rate(sheet, rate_found_in_region(&experiment, region), region->least,
+                     region->least == 0 ? experiment_limit(&experiment) : NAN);
+            end_row();
+        }
+}
+
+static void stand_ins(Sheet *sheet)
+{
+    begin_table(sheet, "stand-ins",
+                "| Second variable, 64 years | True driver supported (%) | Second variable supported (%) |");
+    Experiment experiment = sheet->lengths[1];
+    experiment.runs = (experiment.runs + 1) / 2;
+    for (const Companion *companion = companions; companion->name; companion++)
+        if (begin_row(sheet, companion->name)) {
+            const SupportRates rates = rate_supported(&experiment, companion);
+            const bool held = companion->effect == 0 && text_equal(companion->scenario, "linear");
+            put_rate(sheet, rates.driver, held ? LEAST_DRIVER_SUPPORTED : NAN, NAN);
+            put_rate(sheet, rates.companion, NAN, held ? MOST_COPY_SUPPORTED : NAN);
+            end_row();
+        }
+}
+
+static void controls(Sheet *sheet)
+{
+    begin_table(sheet, "controls", "| Controls (%) | 27 years | 64 years |");
+    Experiment halves[] = {sheet->lengths[0], sheet->lengths[1]};
+    halves[0].runs = halves[1].runs = (halves[0].runs + 1) / 2;
+    for (int feedback = 0; feedback < 2; feedback++)
+        if (begin_row(sheet,
+                      feedback ? "reverse flag on a two-way link" : "reverse flag on a one-way link")) {
+            for (size_t i = 0; i < 2; i++)
+                put_rate(sheet, rate_reversed(&halves[i], feedback), NAN, NAN);
+            end_row();
+        }
+    for (int red = 0; red < 2; red++)
+        if (begin_row(sheet, red ? "stated / true power, red driver" : "stated / true power, white driver")) {
+            for (size_t i = 0; i < 2; i++) {
+                const PowerRates rates = rate_power(&halves[i], red ? 0.6 : 0);
+                printf(" %.0f / %.0f |", 100 * rates.stated, 100 * rates.found);
+            }
+            end_row();
+        }
+}
+
+int main(int count, char **arguments)
+{
+    double runs, seed;
+    if (count < 3 || count > 4 || !number_parse(arguments[1], &runs) || !number_parse(arguments[2], &seed) ||
+        runs < 1 || runs > 1e9 || seed < 0 || seed > 1e15) {
+        fprintf(stderr, "usage: make calibrate [RUNS=2000] [SEED=1] [ONLY=word]\n");
+        return 2;
+    }
+    Sheet sheet = {{{27, (size_t)runs, (uint64_t)seed}, {64, (size_t)runs, (uint64_t)seed}},
+                   count > 3 ? arguments[3] : ""};
+    false_positives(&sheet);
+    power(&sheet);
+    regional(&sheet);
+    stand_ins(&sheet);
+    controls(&sheet);
+    printf("\ntargets missed: %zu\n", sheet.misses);
+    return sheet.misses > 0;
+}

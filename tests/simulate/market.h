@@ -1,7 +1,0 @@
-/* Lengths of the simulated pike as each gear lands them: quarterly at first, then monthly. */
-#pragma once
-
-#include "pipeline/base/text.h"
-#include "tests/simulate/lagoons.h"
-
-void market_write_lengths(Text *text, const Lagoon *lagoons, uint64_t seed);
