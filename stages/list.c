@@ -9,6 +9,7 @@ const Stage *const *stage_list(void)
         &removals_stage,
         &effort_stage,
         &cpue_stage,
+        &indices_stage,
         &environment_stage,
         &series_stage,
         &fish_stage,

@@ -1,9 +1,15 @@
-/* The section [index]: a measure of abundance that takes the place of CPUE. */
+/* The section [index]: measures of abundance that take the place of CPUE. */
 #pragma once
 
-#include "stages/data/catch/yearly.h"
+#include "stages/data/indices/fleets.h"
 
 extern const Section index_section;
 
-/* Its areas are spelt as in `landings`, and its region is filled in. */
-MUST_USE bool abundance_index_read(Job *job, const Yearly *landings, Yearly *index);
+/* Each fleet's areas are spelt as in `landings`, and its region is filled in. */
+MUST_USE bool abundance_index_read(Job *job, const Yearly *landings, Fleets *fleets);
+
+/* The one fleet's index as it is, or the year effect of several, in each area and in the region. */
+Yearly abundance_index_join(Job *job, const Fleets *fleets);
+
+/* The number under which a series holds the whole stock: its only area, or else the region. */
+size_t abundance_whole(const Yearly *yearly);

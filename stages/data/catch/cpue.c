@@ -23,8 +23,22 @@ static const Schema cpue_schema = {
     },
 };
 
+static const Schema fleets_schema = {
+    "fleets.csv",
+    "The whole stock's series, each in its own unit, before any takes the place of another.",
+    (const Column[]){
+        {"fleet", COLUMN_TEXT, "the survey or fleet"},
+        {"year", COLUMN_INTEGER, "the year"},
+        {"index", COLUMN_NUMBER, "its value; CPUE only where effort was counted and nothing withheld"},
+        {"cv", COLUMN_NUMBER, "the value's coefficient of variation, if that is known"},
+        {"origin", COLUMN_TEXT, "cpue for landings over effort, or index"},
+        {0},
+    },
+};
+
 typedef struct Fishery {
     Yearly landings, effort, index;
+    Fleets fleets;        /* those that make the index */
     double *hectares;     /* by area of the landings */
     size_t *effort_areas; /* likewise, that area's number in the effort */
     int first_year, last_year;
@@ -41,7 +55,7 @@ typedef struct Place {
 static size_t locate(const Yearly *yearly, const char *name, bool only_area)
 {
     if (text_equal(name, AREA_ALL))
-        return yearly->has_region || yearly->areas.count != 1 ? yearly_region(yearly) : 0;
+        return abundance_whole(yearly);
     return only_area && yearly->areas.count == 0 ? yearly_region(yearly) : labels_find(&yearly->areas, name);
 }
 
@@ -87,6 +101,44 @@ static double pooled_yield(const Fishery *fishery, int year, YearCell landings)
     return size > 0 ? weight / size : landings.value / fishery->hectares[yearly_region(&fishery->landings)];
 }
 
+static YearCell nominal_cpue(const Fishery *fishery, const Place *place, int year)
+{
+    const YearCell landings = yearly_get(&fishery->landings, place->landings, year);
+    const YearCell effort = yearly_get(&fishery->effort, place->effort, year);
+    return place->pooled ? pooled_cpue(fishery, year, landings, effort)
+                         : (YearCell){effort.value > 0 ? landings.value / effort.value : NAN,
+                                      landings.incomplete || effort.incomplete, effort.assumed};
+}
+
+static void put_fleet(Job *job, const char *name, int year, double value, double cv, const char *origin)
+{
+    Writer *const writer = job_writer(job, &fleets_schema);
+    if (isnan(value))
+        return;
+    put_text(writer, name);
+    put_integer(writer, year);
+    put_number(writer, number_tidy(value));
+    put_number(writer, number_tidy(cv));
+    put_text(writer, origin);
+    put_end(writer);
+}
+
+static void write_fleets(Job *job, const Fishery *fishery, const Place *whole)
+{
+    for (int year = fishery->first_year; year <= fishery->last_year; year++) {
+        const YearCell cpue = nominal_cpue(fishery, whole, year);
+        if (!cpue.assumed && !cpue.incomplete)
+            put_fleet(job, "cpue", year, cpue.value, NAN, "cpue");
+    }
+    for (size_t f = 0; f < fishery->fleets.count; f++) {
+        const Fleet *const fleet = &fishery->fleets.items[f];
+        const size_t area = abundance_whole(&fleet->index);
+        for (int year = fishery->first_year; year <= fishery->last_year; year++)
+            put_fleet(job, fleet->name, year, yearly_get(&fleet->index, area, year).value,
+                      yearly_get(&fleet->cv, area, year).value, "index");
+    }
+}
+
 static void write_place(Job *job, const Fishery *fishery, const Place *place)
 {
     Writer *const writer = job_writer(job, &cpue_schema);
@@ -94,12 +146,8 @@ static void write_place(Job *job, const Fishery *fishery, const Place *place)
     for (int year = fishery->first_year; year <= fishery->last_year; year++) {
         const YearCell landings = yearly_get(&fishery->landings, place->landings, year);
         const YearCell effort = yearly_get(&fishery->effort, place->effort, year);
-        YearCell cpue = {effort.value > 0 ? landings.value / effort.value : NAN,
-                         landings.incomplete || effort.incomplete, effort.assumed};
-        if (fishery->index.cells)
-            cpue = yearly_get(&fishery->index, place->index, year);
-        else if (place->pooled)
-            cpue = pooled_cpue(fishery, year, landings, effort);
+        const YearCell cpue = fishery->index.cells ? yearly_get(&fishery->index, place->index, year)
+                                                   : nominal_cpue(fishery, place, year);
         if (isnan(landings.value) && isnan(cpue.value) && (isnan(effort.value) || effort.assumed))
             continue;
         const double size = place->landings == NOT_FOUND ? NAN : fishery->hectares[place->landings];
@@ -143,6 +191,8 @@ static void write_places(Job *job, const Fishery *fishery)
                              locate(&fishery->index, name, only_area),
                              text_equal(name, AREA_ALL) && fishery->landings.areas.count > 0};
         write_place(job, fishery, &place);
+        if (i + 1 == names.count)
+            write_fleets(job, fishery, &place);
     }
 }
 
@@ -162,12 +212,13 @@ static const char *ratio_unit(Arena *arena, const char *effort)
 static bool run(Job *job)
 {
     Arena *const arena = job_arena(job);
-    Fishery fishery = {.index.areas = labels_begin(arena), .first_year = LAST_YEAR};
+    Fishery fishery = {.first_year = LAST_YEAR};
     if (!yearly_load(job, "landings/landings.csv", "landings", &fishery.landings) ||
         !yearly_load(job, "effort/effort.csv", "effort", &fishery.effort) ||
-        (job_has(job, "[index]") && !abundance_index_read(job, &fishery.landings, &fishery.index)) ||
+        (job_has(job, "[index]") && !abundance_index_read(job, &fishery.landings, &fishery.fleets)) ||
         !hectares_read(job, &fishery.landings, &fishery.hectares))
         return false;
+    fishery.index = abundance_index_join(job, &fishery.fleets);
     const Yearly *const inputs[] = {&fishery.landings, &fishery.effort, &fishery.index};
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         if (inputs[i]->cells && inputs[i]->first_year < fishery.first_year)
@@ -199,7 +250,7 @@ const Stage cpue_stage = {
     .needs = WORDS("landings|[index]"),
     .sections = SECTIONS(&index_section, &areas_section),
     .reads = WORDS("landings/landings.csv", "effort/effort.csv", "effort/units.csv"),
-    .writes = SCHEMAS(&cpue_schema, &units_schema),
+    .writes = SCHEMAS(&cpue_schema, &units_schema, &fleets_schema),
     .run = run,
     .watches = WATCHES({"cpue/cpue.csv", CHANGE_REVISED_DATA, WORDS("area", "year"), "cpue", "[index] file"}),
     .view = &cpue_view,
