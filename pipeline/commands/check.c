@@ -1,4 +1,4 @@
-/* esox check: the stages that read input files run in memory, and nothing is written. */
+/* esox check: the stages that read or screen the input files run in memory, and nothing is written. */
 #include "pipeline/commands/shared.h"
 
 #include "pipeline/stage/job_control.h"
@@ -17,6 +17,18 @@ static bool reads_input(const Stage *stage)
     for (const Section *const *section = stage->sections; section && *section; section++)
         if ((*section)->common)
             return true;
+    return false;
+}
+
+static bool is_needed(const Project *project, const Stage *const *stage)
+{
+    if (reads_input(*stage) || (*stage)->checks)
+        return true;
+    const char *const folder = text_format(project->arena, "%s/", (*stage)->name);
+    for (const Stage *const *later = stage + 1; *later; later++)
+        for (const char *const *path = (*later)->reads; (*later)->checks && path && *path; path++)
+            if (text_starts_with(*path, folder))
+                return true;
     return false;
 }
 
@@ -49,7 +61,7 @@ static bool keep_results(Checking *checking, Job *job, Error *error)
     const Product *const last = &products.items[products.count - 1];
     if (!table_read(arena, last->path, &last->content, &notes_schema, &notes, error))
         return false;
-    printf("  %-20s read\n", step->id);
+    printf("  %-20s %s\n", step->id, step->stage->checks ? "done" : "read");
     for (size_t row = 0; row < table_rows(notes); row++) {
         const char *const area = table_text(notes, row, "area");
         if (!text_equal(table_text(notes, row, "level"), note_levels[NOTE_WARNING]))
@@ -89,7 +101,7 @@ static Exit run(const Invocation *invocation, Error *error)
         return EXIT_FAILED;
     Checking checking = {.project = &project, .unchecked.arena = project.arena};
     for (const Stage *const *stage = project.active; *stage; stage++)
-        if (reads_input(*stage) || names_files(&project, *stage))
+        if (is_needed(&project, stage) || names_files(&project, *stage))
             check_stage(&checking, *stage);
     printf("%zu error%s, %zu warning%s.\n", checking.errors, text_plural(checking.errors), checking.warnings,
            text_plural(checking.warnings));

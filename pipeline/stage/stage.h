@@ -48,6 +48,7 @@ typedef struct Stage {
     const Schema *const *writes;    /* besides notes.csv, which every stage has */
 
     bool threads;   /* it has OpenMP regions, and so may borrow make's idle cores */
+    bool checks;    /* `esox check` runs it, and the stages that it reads, though it has no input section */
     bool divisible; /* its work can be shared among a cluster's jobs: see parts.h */
 
     /* Set for a stage that sums up all others in these files, at the top of the result folder. It may read

@@ -2,6 +2,7 @@
 #include "stages/report/report.h"
 
 #include "stages/common/chapters.h"
+#include "stages/common/screening.h"
 #include "stages/report/questions.h"
 
 enum {
@@ -89,6 +90,9 @@ bool answers_collect(Report *report)
         for (size_t j = 0; j < of_stage[i].opinion_count; j++)
             *APPEND(report->arena, Opinion, report->opinions, report->opinion_count) =
                 of_stage[i].opinions[j];
+        for (size_t j = 0; j < of_stage[i].count; j++)
+            if (text_equal(of_stage[i].items[j].question, QUESTION_DATA))
+                add_answer(report, of_stage[i].items[j], report->stages[i], true);
     }
     for (const Question *question = questions; question->text; question++)
         add_answers_to(report, question, of_stage);
@@ -132,6 +136,11 @@ static const char *answer_list(const Report *report, const Question *question, b
 
 void answers_write(const Report *report, Page *page)
 {
+    const char *const errors = answer_list(report, &(Question){QUESTION_DATA}, true);
+    if (*errors)
+        page_markup(page,
+                    text_format(report->arena, "<section class=\"answers\">\n<h2>%s</h2>\n%s</section>\n",
+                                QUESTION_DATA, errors));
     for (const Question *question = questions; question->text; question++) {
         const char *const confidence = answers_confidence(report, question->text);
         page_markup(page, "<section class=\"answers\">\n<h2>");

@@ -1,0 +1,5 @@
+#pragma once
+
+#include "pipeline/present/view.h"
+
+extern const View screen_view;
