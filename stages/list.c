@@ -15,6 +15,7 @@ const Stage *const *stage_list(void)
         &fish_stage,
         &lengths_stage,
         &tags_stage,
+        &screen_stage,
         &coverage_stage,
         /* dynamics */
         &trends_stage,

@@ -171,8 +171,7 @@ void screen_fishery(Screen *screen)
         for (size_t i = 0; i < screen->tracks.count; i++) {
             const Track *const track = &screen->tracks.items[i];
             const bool is_whole = track == tracks_whole(screen, track->input, track->variable);
-            if ((!input_adds_up(track->input) && !text_equal(track->input, "index")) ||
-                is_whole == (round == 1))
+            if ((!input_adds_up(track->input) && !input_is_index(track->input)) || is_whole == (round == 1))
                 continue;
             if (round < 2 && is_catch(track))
                 check_zeros(screen, track);

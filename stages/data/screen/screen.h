@@ -59,6 +59,7 @@ const char *track_words(Arena *arena, const Track *track);
 
 /* Landings, removals and effort, whose areas and months add up. */
 bool input_adds_up(const char *input);
+bool input_is_index(const char *input);
 
 /* suspicions.c. The checks run from the most telling to the least, so the first word on a year stands. */
 void suspect(Screen *screen, Suspicion suspicion, const char *seen, ...) PRINTF_LIKE(3, 4);

@@ -80,7 +80,7 @@ static const char *effect_of(const Suspicion *suspicion)
         return suspicion->fault == FAULT_DUPLICATE
                    ? "Those fish would count double, and make the estimates seem surer than they are."
                    : "It would distort growth, mortality and spawning potential.";
-    return text_equal(input, "effort") || text_equal(input, "index")
+    return text_equal(input, "effort") || input_is_index(input)
                ? "The models would take it for a change in the stock."
                : "The stock's size, its status and the advised catch would all follow it.";
 }
@@ -179,13 +179,13 @@ static bool run(Job *job)
 const Stage screen_stage = {
     .name = "screen",
     .summary = "Looks for errors in the data before any model runs. It changes no table.",
-    .needs = WORDS("landings|removals|effort|[index]|environment|fish|[lengths]"),
+    .needs = WORDS("landings|removals|effort|indices|[index]|environment|fish|[lengths]"),
     .sections = SECTIONS(&section),
     .borrows =
         WORDS("landings.*", "removals.*", "effort.*", "index.*", "environment.*", "fish.*", "lengths.*"),
     .reads = WORDS("landings/landings.csv", "removals/removals.csv", "effort/effort.csv", "effort/units.csv",
-                   "cpue/cpue.csv", "environment/annual.csv", "environment/units.csv", "fish/fish.csv",
-                   "lengths/frequencies.csv"),
+                   "cpue/cpue.csv", "indices/indices.csv", "environment/annual.csv", "environment/units.csv",
+                   "fish/fish.csv", "lengths/frequencies.csv"),
     .writes = SCHEMAS(&findings_schema, &evidence_schema),
     .checks = true,
     .run = run,

@@ -65,6 +65,21 @@ static void add_areas(Screen *screen, Track track, const Table *table, const cha
     }
 }
 
+/* A lone index may have areas. Landings over effort are screened in their parts. */
+static void add_indices(Screen *screen)
+{
+    const Table *const indices = job_table(screen->job, "indices/indices.csv");
+    const Table *const given = table_where(indices, "origin", "index");
+    const Names *const fleets = table_distinct(given, "fleet");
+    for (size_t i = 0; fleets->count > 1 && i < fleets->count; i++)
+        add_track(screen, (Track){"index", AREA_ALL, fleets->items[i], ""},
+                  table_where(given, "fleet", fleets->items[i]), "index", NULL);
+    if (fleets->count <= 1 && job_has(screen->job, "[index]"))
+        add_areas(screen, (Track){"index", "", "", ""}, job_table(screen->job, "cpue/cpue.csv"), "cpue");
+    add_track(screen, (Track){"trips", AREA_ALL, "", ""}, table_where(indices, "origin", "standardise"),
+              "index", NULL);
+}
+
 void tracks_load(Screen *screen)
 {
     Job *const job = screen->job;
@@ -72,8 +87,7 @@ void tracks_load(Screen *screen)
     add_areas(screen, (Track){"removals", "", "", "t"}, job_table(job, "removals/removals.csv"), "removals");
     add_areas(screen, (Track){"effort", "", "", units_get(job_table(job, "effort/units.csv"), "effort")},
               job_table(job, "effort/effort.csv"), "effort");
-    if (job_has(job, "[index]"))
-        add_areas(screen, (Track){"index", "", "", ""}, job_table(job, "cpue/cpue.csv"), "cpue");
+    add_indices(screen);
 
     const Table *const annual = job_table(job, "environment/annual.csv");
     const Names *const variables = table_distinct(annual, "variable");
@@ -139,10 +153,17 @@ const char *track_words(Arena *arena, const Track *track)
         text_equal(track->area, AREA_ALL) ? "" : text_format(arena, " of %s", track->area);
     if (text_equal(track->input, "fish") || text_equal(track->input, "lengths"))
         return text_format(arena, "the median %s in [%s]", track->variable, track->input);
+    if (text_equal(track->input, "trips"))
+        return "the standardised index";
     if (*track->variable)
         return text_format(arena, "the %s \"%s\"%s", text_equal(track->input, "index") ? "index" : "mean",
                            track->variable, place);
     return text_format(arena, "the %s%s", track->input, place);
+}
+
+bool input_is_index(const char *input)
+{
+    return text_equal(input, "index") || text_equal(input, "trips");
 }
 
 bool input_adds_up(const char *input)
