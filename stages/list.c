@@ -8,6 +8,7 @@ const Stage *const *stage_list(void)
         &landings_stage,
         &removals_stage,
         &effort_stage,
+        &standardise_stage,
         &cpue_stage,
         &indices_stage,
         &environment_stage,

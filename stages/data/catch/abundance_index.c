@@ -167,7 +167,7 @@ Yearly abundance_index_join(Job *job, const Fleets *fleets)
     }
     if (fleets->count == 0)
         return joint;
-    joint.has_region |= joint.areas.count > 1;
+    joint.has_region |= joint.areas.count != 1;
     yearly_cover(job_arena(job), &joint, joint.first_year, joint.last_year);
     for (size_t area = 0; area < joint.areas.count + joint.has_region; area++)
         join_area(job, fleets, &joint, area);
@@ -176,4 +176,51 @@ Yearly abundance_index_join(Job *job, const Fleets *fleets)
              "logarithms on year and fleet.",
              fleets->count);
     return joint;
+}
+
+Fleet abundance_of_trips(Job *job)
+{
+    const Table *const table = job_table(job, "standardise/index.csv");
+    const Extent years = table_extent(table, "year");
+    Fleet trips = {"trips", {labels_begin(job_arena(job)), .unit = "index"}};
+    if (!(years.least >= 1 && years.most <= LAST_YEAR && table_extent(table, "index").most > 0))
+        return trips;
+    yearly_cover(job_arena(job), &trips.index, (int)years.least, (int)years.most);
+    for (size_t row = 0; row < table_rows(table); row++)
+        if (!isnan(table_number(table, row, "year")))
+            yearly_at(&trips.index, 0, (int)table_number(table, row, "year"))->value =
+                table_number(table, row, "index");
+    return trips;
+}
+
+/* The geometric mean of CPUE over the index in the first three shared years from `year`, going by `step`. */
+static double level_from(const Yearly *trips, const Yearly *cpue, int year, int step)
+{
+    double sum = 0, count = 0;
+    for (; year >= trips->first_year && year <= trips->last_year && count < 3; year += step) {
+        const YearCell own = yearly_get(cpue, 0, year);
+        const double ratio = log(own.value / yearly_get(trips, 0, year).value);
+        if (isfinite(ratio) && !own.assumed && !own.incomplete) {
+            sum += ratio;
+            count++;
+        }
+    }
+    return count > 0 ? exp(sum / count) : NAN;
+}
+
+bool abundance_splice(const Yearly *trips, Yearly *cpue)
+{
+    const double level = level_from(trips, cpue, trips->first_year, 1);
+    /* Backwards, since each year looks at the raw values before it. */
+    for (int year = cpue->last_year; !isnan(level) && year >= trips->first_year; year--) {
+        YearCell *const cell = yearly_at(cpue, 0, year);
+        const double index = yearly_get(trips, 0, year).value;
+        if (!isnan(index)) {
+            *cell = (YearCell){level * index};
+            continue;
+        }
+        const double lately = level_from(trips, cpue, year < trips->last_year ? year : trips->last_year, -1);
+        cell->value *= isnan(lately) ? 1 : level / lately;
+    }
+    return !isnan(level);
 }

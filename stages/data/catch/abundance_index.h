@@ -13,3 +13,10 @@ Yearly abundance_index_join(Job *job, const Fleets *fleets);
 
 /* The number under which a series holds the whole stock: its only area, or else the region. */
 size_t abundance_whole(const Yearly *yearly);
+
+/* The standardised index as a fleet; it has no cells if there is none. */
+Fleet abundance_of_trips(Job *job);
+
+/* Puts the standardised index into a series of CPUE that has its one area, at the level of their first shared
+ * years. Later years without trips keep the last correction. False, and no change, if they share no year. */
+bool abundance_splice(const Yearly *trips, Yearly *cpue);

@@ -38,8 +38,9 @@ static const Schema fleets_schema = {
 
 typedef struct Fishery {
     Yearly landings, effort, index;
-    Fleets fleets;        /* those that make the index */
-    double *hectares;     /* by area of the landings */
+    Yearly trips;     /* the standardised index, where it corrects the whole stock's CPUE and is no fleet */
+    Fleets fleets;    /* those that make the index */
+    double *hectares; /* by area of the landings */
     size_t *effort_areas; /* likewise, that area's number in the effort */
     int first_year, last_year;
 } Fishery;
@@ -48,6 +49,7 @@ typedef struct Fishery {
 typedef struct Place {
     const char *name;
     size_t landings, effort, index;
+    bool whole;  /* it is the region, or the only area */
     bool pooled; /* it is the region, and the landings have areas */
 } Place;
 
@@ -139,15 +141,35 @@ static void write_fleets(Job *job, const Fishery *fishery, const Place *whole)
     }
 }
 
+static Yearly cpue_of(Job *job, const Fishery *fishery, const Place *place)
+{
+    Yearly cpue = {0};
+    yearly_cover(job_arena(job), &cpue, fishery->first_year, fishery->last_year);
+    for (int year = fishery->first_year; year <= fishery->last_year; year++)
+        *yearly_at(&cpue, 0, year) = fishery->index.cells ? yearly_get(&fishery->index, place->index, year)
+                                                          : nominal_cpue(fishery, place, year);
+    if (!place->whole || !fishery->trips.cells)
+        return cpue;
+    if (abundance_splice(&fishery->trips, &cpue))
+        job_note(job, NOTE_INFO, place->name,
+                 "From %d on, CPUE follows the trips' standardised index, at the level that landings over "
+                 "effort had then.",
+                 fishery->trips.first_year);
+    else
+        job_note(job, NOTE_WARNING, place->name,
+                 "CPUE is not standardised, since no year has trips, landings and counted effort together.");
+    return cpue;
+}
+
 static void write_place(Job *job, const Fishery *fishery, const Place *place)
 {
+    const Yearly series = cpue_of(job, fishery, place);
     Writer *const writer = job_writer(job, &cpue_schema);
     bool any_ratio = false;
     for (int year = fishery->first_year; year <= fishery->last_year; year++) {
         const YearCell landings = yearly_get(&fishery->landings, place->landings, year);
         const YearCell effort = yearly_get(&fishery->effort, place->effort, year);
-        const YearCell cpue = fishery->index.cells ? yearly_get(&fishery->index, place->index, year)
-                                                   : nominal_cpue(fishery, place, year);
+        const YearCell cpue = yearly_get(&series, 0, year);
         if (isnan(landings.value) && isnan(cpue.value) && (isnan(effort.value) || effort.assumed))
             continue;
         const double size = place->landings == NOT_FOUND ? NAN : fishery->hectares[place->landings];
@@ -186,12 +208,14 @@ static void write_places(Job *job, const Fishery *fishery)
     const size_t *const order = labels_order(&names, AREA_ALL);
     for (size_t i = 0; i < names.count; i++) {
         const char *const name = names.items[order[i]];
-        const Place place = {name, locate(&fishery->landings, name, only_area),
+        const Place place = {name,
+                             locate(&fishery->landings, name, only_area),
                              locate(&fishery->effort, name, only_area),
                              locate(&fishery->index, name, only_area),
+                             i + 1 == names.count,
                              text_equal(name, AREA_ALL) && fishery->landings.areas.count > 0};
         write_place(job, fishery, &place);
-        if (i + 1 == names.count)
+        if (place.whole)
             write_fleets(job, fishery, &place);
     }
 }
@@ -209,6 +233,22 @@ static const char *ratio_unit(Arena *arena, const char *effort)
     return "t per unit of effort";
 }
 
+/* Landings and effort usually reach further back than trips and have areas, so the trips only correct them.
+ */
+static void join_indices(Job *job, Fishery *fishery)
+{
+    const Fleet trips = abundance_of_trips(job);
+    const size_t count = fishery->fleets.count;
+    Fleets all = {NEW(job_arena(job), Fleet, count + 1), count};
+    for (size_t f = 0; f < count; f++)
+        all.items[f] = fishery->fleets.items[f];
+    if (count == 0 && fishery->landings.cells && fishery->effort.cells)
+        fishery->trips = trips.index;
+    else if (trips.index.cells)
+        all.items[all.count++] = trips;
+    fishery->index = abundance_index_join(job, &all);
+}
+
 static bool run(Job *job)
 {
     Arena *const arena = job_arena(job);
@@ -218,8 +258,8 @@ static bool run(Job *job)
         (job_has(job, "[index]") && !abundance_index_read(job, &fishery.landings, &fishery.fleets)) ||
         !hectares_read(job, &fishery.landings, &fishery.hectares))
         return false;
-    fishery.index = abundance_index_join(job, &fishery.fleets);
-    const Yearly *const inputs[] = {&fishery.landings, &fishery.effort, &fishery.index};
+    join_indices(job, &fishery);
+    const Yearly *const inputs[] = {&fishery.landings, &fishery.effort, &fishery.index, &fishery.trips};
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         if (inputs[i]->cells && inputs[i]->first_year < fishery.first_year)
             fishery.first_year = inputs[i]->first_year;
@@ -231,11 +271,14 @@ static bool run(Job *job)
         fishery.effort_areas[area] = labels_find(&fishery.effort.areas, fishery.landings.areas.items[area]);
 
     if (fishery.index.cells)
-        job_note(job, NOTE_INFO, "", "The abundance index takes the place of CPUE.");
-    else if (!fishery.effort.cells)
-        job_note(job, NOTE_NOT_ASSESSED, "",
-                 "There is no CPUE, since the study has neither [effort] nor [index].");
-    write_places(job, &fishery);
+        job_note(job, NOTE_INFO, "", "The %s index takes the place of CPUE.",
+                 fishery.fleets.count ? "abundance" : "trips' standardised");
+    else if (!fishery.effort.cells || !fishery.landings.cells)
+        job_note(job, NOTE_NOT_ASSESSED, "", "There is no CPUE, since %s.",
+                 job_has(job, "standardise") ? "the trips give no index"
+                                             : "the study has neither [effort] nor [index]");
+    if (fishery.first_year <= fishery.last_year)
+        write_places(job, &fishery);
     const char *const effort_unit = units_get(job_table(job, "effort/units.csv"), "effort");
     units_put(job, "landings", "t");
     units_put(job, "effort", effort_unit);
@@ -247,9 +290,9 @@ static bool run(Job *job)
 const Stage cpue_stage = {
     .name = "cpue",
     .summary = "Divides landings by effort and by the size of the area.",
-    .needs = WORDS("landings|[index]"),
+    .needs = WORDS("landings|[index]|standardise"),
     .sections = SECTIONS(&index_section, &areas_section),
-    .reads = WORDS("landings/landings.csv", "effort/effort.csv", "effort/units.csv"),
+    .reads = WORDS("landings/landings.csv", "effort/effort.csv", "effort/units.csv", "standardise/index.csv"),
     .writes = SCHEMAS(&cpue_schema, &units_schema, &fleets_schema),
     .run = run,
     .watches = WATCHES({"cpue/cpue.csv", CHANGE_REVISED_DATA, WORDS("area", "year"), "cpue", "[index] file"}),

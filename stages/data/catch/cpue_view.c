@@ -54,7 +54,9 @@ const View cpue_view = {
     .title = "The areas compared",
     .method =
         "Catch per unit of effort (CPUE) is landings over effort; for the region, over the areas that have "
-        "both. An abundance index, if the study has one, stands in its place. CPUE follows the stock only as "
+        "both. An abundance index, if the study has one, stands in its place, and of several their joint "
+        "year effect. "
+        "Trips correct the whole stock's CPUE in their years. CPUE follows the stock only as "
         "long as a unit of effort catches the same share of it.",
     .describe = describe,
 };

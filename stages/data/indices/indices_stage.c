@@ -1,6 +1,8 @@
 /* The indices stage: every abundance series of the whole stock, with no data counted twice. */
 #include "pipeline/input/keys/years.h"
 #include "pipeline/numerics/statistics.h"
+#include "stages/data/indices/comparison.h"
+#include "stages/data/indices/view.h"
 
 #include <math.h>
 
@@ -50,6 +52,7 @@ static bool is_same_data(Arena *arena, const Table *a, const Table *b)
 typedef struct Taken {
     Names names;
     const Table **rows;
+    double **values; /* by year from 0 */
 } Taken;
 
 /* Leaves out the years in which an earlier series has the same data. `covered` may be NULL. */
@@ -65,26 +68,35 @@ static void add_series(Job *job, Taken *taken, const char *name, const Table *ro
         name =
             text_format(arena, "%s (%s)", name, text_equal(origin, "cpue") ? "landings over effort" : origin);
     YearList left = {arena};
+    double *const values = arena_missing(arena, LAST_YEAR + 1);
+    size_t written = 0;
     for (size_t row = 0; row < table_rows(rows); row++) {
         const char *const year = table_text(rows, row, "year");
-        if (isnan(table_number(rows, row, "index")))
+        const double when = table_number(rows, row, "year");
+        if (!(table_number(rows, row, "index") >= 0 && when >= 1 && when <= LAST_YEAR))
             continue;
         if ((twin < count && has_year(taken->rows[twin], year)) || (covered && has_year(covered, year))) {
-            year_list_add(&left, (int)fmin(fmax(table_number(rows, row, "year"), 0), LAST_YEAR));
+            year_list_add(&left, (int)when);
             continue;
         }
         put_text(writer, name);
-        put_number(writer, table_number(rows, row, "year"));
+        put_number(writer, when);
         put_number(writer, table_number(rows, row, "index"));
         put_number(writer, table_number(rows, row, "cv"));
         put_text(writer, origin);
         put_end(writer);
+        values[(size_t)when] = table_number(rows, row, "index");
+        written++;
     }
     if (left.run_count > 0)
         job_note(job, NOTE_INFO, "", "The series \"%s\" is left out in %s, since %s.", name,
                  year_list_words(&left),
                  twin < count ? text_format(arena, "it only repeats \"%s\"", taken->names.items[twin])
                               : "the standardised index may rest on the same trips");
+    if (written == 0)
+        return;
+    size_t same_count = count;
+    *APPEND(arena, double *, taken->values, same_count) = values;
     names_add(&taken->names, name);
     *APPEND(arena, const Table *, taken->rows, count) = rows;
 }
@@ -98,7 +110,12 @@ static bool run(Job *job)
     for (size_t f = 0; f < fleets->count; f++)
         add_series(job, &taken, fleets->items[f], table_where(given, "fleet", fleets->items[f]), "index",
                    NULL);
-    add_series(job, &taken, "cpue", table_where(all, "origin", "cpue"), "cpue", NULL);
+    const Table *const trips = job_table(job, "standardise/index.csv");
+    add_series(job, &taken, "trips", trips, "standardise", NULL);
+    add_series(job, &taken, "cpue", table_where(all, "origin", "cpue"), "cpue",
+               table_extent(trips, "index").most > 0 ? trips : NULL);
+    if (taken.names.count > 1)
+        comparison_write(job, &taken.names, (const double *const *)taken.values);
     return true;
 }
 
@@ -106,7 +123,8 @@ const Stage indices_stage = {
     .name = "indices",
     .summary = "Gathers every abundance series of the whole stock, and sees whether they agree.",
     .needs = WORDS("cpue"),
-    .reads = WORDS("cpue/fleets.csv"),
-    .writes = SCHEMAS(&indices_schema),
+    .reads = WORDS("cpue/fleets.csv", "standardise/index.csv"),
+    .writes = SCHEMAS(&indices_schema, &scaled_indices_schema, &joint_index_schema, &agreement_schema),
     .run = run,
+    .view = &indices_view,
 };
