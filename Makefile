@@ -33,7 +33,8 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wmissing
     -Wstrict-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wno-missing-field-initializers -Werror
 LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -fopenmp -fno-math-errno
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -ffile-prefix-map="$$PWD"=. -MMD -MP
-LIBRARIES := -Wl,--as-needed -lgsl -lgslcblas -lnlopt -lfftw3 -lcsv -linih -lxxhash -lzip -lexpat -luchardet -lm
+LIBRARIES := -Wl,--as-needed -lgsl -lgslcblas -lnlopt -lfftw3 -lcsv -linih -lxxhash \
+    -larchive -lz -lexpat -luchardet -lm
 LINK = $(CC) -fopenmp -Wl,--build-id,-z,relro,-z,now $(CFLAGS) $(LDFLAGS)
 
 # A *_simd.c file is compiled once for each instruction set: see pipeline/numerics/simd.h.

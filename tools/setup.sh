@@ -2,8 +2,8 @@
 # Installs the Debian packages that the make targets named need, as far as they are missing.
 set -eu
 
-packages="gcc libc6-dev binutils libgsl-dev libfftw3-dev libcsv-dev libinih-dev libxxhash-dev libzip-dev
-    libexpat1-dev libuchardet-dev libnlopt-dev libcmocka-dev"
+packages="gcc libc6-dev binutils libgsl-dev libfftw3-dev libcsv-dev libinih-dev libxxhash-dev libarchive-dev
+    zlib1g-dev libexpat1-dev libuchardet-dev libnlopt-dev libcmocka-dev"
 command -v gnuplot >/dev/null || packages="$packages gnuplot-nox"
 for target; do
     case $target in

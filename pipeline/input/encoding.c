@@ -169,6 +169,11 @@ static bool convert(Decoder *decoder, size_t length, bool last, Text *utf8, size
         trouble = iconv(decoder->converter, &in, &left, &out, &room) == (size_t)-1 ? errno : 0;
         text_add_bytes(utf8, converted, sizeof converted - room);
     }
+    /* Hebrew and Vietnamese code pages hold back a letter, to see whether an accent follows. */
+    char rest[16], *out = rest;
+    size_t room = sizeof rest;
+    if (last && iconv(decoder->converter, NULL, NULL, &out, &room) != (size_t)-1)
+        text_add_bytes(utf8, rest, sizeof rest - room);
     *used = length - left;
     return trouble == 0 || (trouble == EINVAL && !last);
 }

@@ -1,4 +1,4 @@
-# `make fuzz [ONLY=reader|xlsx|study] [FUZZ_SECONDS=300]` runs the libFuzzer targets one after another. What
+# `make fuzz [ONLY=reader|xlsx|formats|study] [FUZZ_SECONDS=300]` runs the libFuzzer targets one after another. What
 # they learn, and any input that fails, is kept in build/fuzz/.
 FUZZ_SECONDS ?= 300
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(call test_files,fuzz_*.c))
@@ -8,7 +8,8 @@ fuzz:
 	@$(MAKE) fuzz-here BUILD=$(BUILD)/fuzz CC=clang WARNINGS=-w \
 	    CFLAGS='-O1 -gline-tables-only -fsanitize=fuzzer-no-link $(SANITIZERS)'
 
-$(FUZZERS): %: %.o $(BUILD)/tests/fuzz/target.o $(BUILD)/tests/reading/xlsx.o $(BUILD)/libesox.a
+$(FUZZERS): %: %.o $(BUILD)/tests/fuzz/target.o $(BUILD)/tests/reading/xlsx.o \
+    $(BUILD)/tests/reading/xls.o $(BUILD)/libesox.a
 	@$(LINK) -fsanitize=fuzzer $(filter %.o,$^) -Wl,--whole-archive $(BUILD)/libesox.a -Wl,--no-whole-archive \
 	    $(LIBRARIES) -o $@
 

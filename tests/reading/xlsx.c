@@ -3,8 +3,10 @@
 #include "pipeline/base/error.h"
 #include "pipeline/base/number.h"
 
+#include <archive.h>
+#include <archive_entry.h>
+#include <stdio.h>
 #include <string.h>
-#include <zip.h>
 
 static const char LINKS[] = "<Relationships>"
                             "<Relationship Id='r1' Type='x/worksheet' Target='worksheets/sheet1.xml'/>"
@@ -13,18 +15,40 @@ static const char LINKS[] = "<Relationships>"
                             "<Relationship Id='r4' Type='x/styles' Target='styles.xml'/>"
                             "</Relationships>";
 
-void archive_write(const char *path, const char *const files[][2], size_t count)
+void archive_pack(const char *path, Packer packer, const ArchiveFile *files, size_t count)
 {
-    zip_t *const archive = zip_open(path, ZIP_CREATE | ZIP_TRUNCATE, NULL);
-    REQUIRE(archive);
+    struct archive *const archive = archive_write_new();
+    if (packer == PACK_ZIP)
+        archive_write_set_format_zip(archive);
+    else if (packer == PACK_GZIP)
+        archive_write_set_format_raw(archive);
+    else
+        archive_write_set_format_ustar(archive);
+    if (packer != PACK_ZIP)
+        archive_write_add_filter_gzip(archive);
+    archive_write_set_options(archive, "compression-level=1");
+    archive_write_set_bytes_in_last_block(archive, 1);
+    remove(path);
+    REQUIRE(archive_write_open_filename(archive, path) == ARCHIVE_OK);
     for (size_t i = 0; i < count; i++) {
-        const char *const content = files[i][1];
-        zip_source_t *const source = zip_source_buffer(archive, content, strlen(content), 0);
-        const zip_int64_t index = zip_file_add(archive, files[i][0], source, 0);
-        const zip_int32_t method = strlen(content) > 500 ? ZIP_CM_DEFLATE : ZIP_CM_STORE;
-        REQUIRE(index >= 0 && zip_set_file_compression(archive, (zip_uint64_t)index, method, 1) == 0);
+        struct archive_entry *const entry = archive_entry_new();
+        archive_entry_set_pathname(entry, files[i].name);
+        archive_entry_set_filetype(entry, AE_IFREG);
+        archive_entry_set_size(entry, (la_int64_t)files[i].length);
+        REQUIRE(archive_write_header(archive, entry) == ARCHIVE_OK);
+        REQUIRE(!files[i].length || archive_write_data(archive, files[i].bytes, files[i].length) >= 0);
+        archive_entry_free(entry);
     }
-    REQUIRE(zip_close(archive) == 0);
+    REQUIRE(archive_write_free(archive) == ARCHIVE_OK);
+}
+
+void zip_write(const char *path, const char *const files[][2], size_t count)
+{
+    ArchiveFile members[8];
+    REQUIRE(count <= COUNT_OF(members));
+    for (size_t i = 0; i < count; i++)
+        members[i] = (ArchiveFile){files[i][0], files[i][1], strlen(files[i][1])};
+    archive_pack(path, PACK_ZIP, members, count);
 }
 
 static const char *element(Arena *arena, const char *name, const char *inside)
@@ -46,7 +70,7 @@ void xlsx_write(const char *path, const XlsxParts *parts)
         {"xl/worksheets/sheet2.xml",
          element(&arena, "worksheet", element(&arena, "sheetData", parts->second_rows))},
     };
-    archive_write(path, files, COUNT_OF(files));
+    zip_write(path, files, COUNT_OF(files));
     arena_free(&arena);
 }
 

@@ -15,6 +15,15 @@ static const char *const LATIN_PAGES[] = {"WINDOWS-1252", "WINDOWS-1250", "WINDO
 
 bool code_page_open(const char *name, iconv_t *converter)
 {
+    /* Files that are called Shift_JIS come from Windows, which adds letters to it, and likewise for the
+     * others. */
+    static const char *const wider[][2] = {{"shift_jis", "CP932"},
+                                           {"shift-jis", "CP932"},
+                                           {"sjis", "CP932"},
+                                           {"euc-kr", "CP949"},
+                                           {"gb2312", "GB18030"}};
+    for (size_t i = 0; i < COUNT_OF(wider); i++)
+        name = text_equal_caseless(name, wider[i][0]) ? wider[i][1] : name;
     *converter = iconv_open("UTF-8", name);
     return (intptr_t)*converter != -1;
 }
@@ -33,8 +42,17 @@ void code_page_add_stray(Text *utf8, char byte)
     text_add_char(utf8, (char)(0x80 | (code & 0x3F)));
 }
 
-/* The sample in UTF-8, and the number of bytes that the encoding does not know. */
-static const char *decode(Arena *arena, const char *page, char *sample, size_t *unknown)
+size_t code_page_encode(uint32_t code, char *utf8)
+{
+    code = code < ' ' ? ' ' : code >= 0xD800 && code < 0xE000 ? '?' : code;
+    const size_t size = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (size_t i = size; i-- > 1; code >>= 6)
+        utf8[i] = (char)(0x80 | (code & 0x3F));
+    utf8[0] = (char)(size == 1 ? code : (0xF00U >> size & 0xF0) | code);
+    return size;
+}
+
+const char *code_page_decode(Arena *arena, const char *page, char *sample, size_t *unknown)
 {
     iconv_t converter = NULL;
     size_t left = strlen(sample);
@@ -48,6 +66,7 @@ static const char *decode(Arena *arena, const char *page, char *sample, size_t *
         sample++;
         ++*unknown;
     }
+    iconv(converter, NULL, NULL, &out, &room);
     iconv_close(converter);
     return decoded;
 }
@@ -106,7 +125,7 @@ static const char *ask_uchardet(Arena *arena, char *sample)
     if (!*name || text_starts_with(name, "UTF"))
         return NULL;
     size_t unknown = 0;
-    decode(arena, name, sample, &unknown);
+    code_page_decode(arena, name, sample, &unknown);
     return 10 * unknown < strlen(sample) ? name : NULL;
 }
 
@@ -131,13 +150,13 @@ const char *code_page_guess(Arena *arena, const Text *sample, const char **examp
     const char *best = is_other_script(bytes) ? ask_uchardet(arena, bytes) : NULL;
     size_t least = best ? 0 : SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(LATIN_PAGES) && least > 0; i++) {
-        const size_t odd = count_odd(decode(arena, LATIN_PAGES[i], bytes, &unknown));
+        const size_t odd = count_odd(code_page_decode(arena, LATIN_PAGES[i], bytes, &unknown));
         const size_t faults = odd + 1000 * unknown;
         if (faults < least) {
             least = faults;
             best = LATIN_PAGES[i];
         }
     }
-    *example = first_foreign_word(arena, decode(arena, best, bytes, &unknown));
+    *example = first_foreign_word(arena, code_page_decode(arena, best, bytes, &unknown));
     return best;
 }

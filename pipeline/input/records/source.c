@@ -2,45 +2,21 @@
 
 #include "pipeline/input/limits.h"
 #include "pipeline/input/records/delimiter.h"
+#include "pipeline/input/records/formats.h"
+#include "pipeline/input/records/members.h"
+#include "pipeline/input/records/readers.h"
+#include "pipeline/input/records/sheet_choice.h"
+#include "pipeline/input/records/worksheet.h"
 
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum {
-    START_BYTES = 1024,
+
     SAMPLE_LINES = 500,
 };
-
-static const char *foreign_format(const char *start, size_t length)
-{
-    static const struct {
-        const char *magic;
-        const char *what;
-    } formats[] = {
-        {"\xD0\xCF\x11\xE0", "an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV"},
-        {"%PDF", "a PDF document. Copy its table into a spreadsheet and save that as .xlsx or CSV"},
-        {"\x1F\x8B", "compressed with gzip. Unpack it first"},
-        {"<?xml", "XML, whatever its name says. Open it in a spreadsheet and save it as .xlsx or CSV"},
-        {"<!DOCTYPE",
-         "a web page, whatever its name says. Open it in a spreadsheet and save it as .xlsx or CSV"},
-        {"<html", "a web page, whatever its name says. Open it in a spreadsheet and save it as .xlsx or CSV"},
-        {"<table",
-         "a web page, whatever its name says. Open it in a spreadsheet and save it as .xlsx or CSV"},
-        {"version https://git-lfs", "a Git LFS pointer, not the data. Fetch the data with `git lfs pull`"},
-    };
-    for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (length >= strlen(formats[i].magic) &&
-            strncasecmp(start, formats[i].magic, strlen(formats[i].magic)) == 0)
-            return formats[i].what;
-    size_t controls = 0;
-    for (size_t i = 0; i < length; i++)
-        controls += start[i] > 0 && start[i] < '\t';
-    const bool utf16 = length >= 2 && ((unsigned char)start[0] >= 0xFE || !start[0] || !start[1]);
-    return !utf16 && 50 * controls > length + 50
-               ? "not a text file or an .xlsx workbook. Save the table as one"
-               : NULL;
-}
 
 static bool guess_delimiter(Source *source, Error *error)
 {
@@ -91,6 +67,79 @@ static bool open_text(Arena *arena, const SourceOptions *options, Notes *notes, 
     return true;
 }
 
+/* Leaves the source without a workbook if it is a zip archive of other files. */
+static bool open_workbook(Arena *arena, Format format, Source *source, Error *error)
+{
+    Workbook *const book = source->workbook = NEW(arena, Workbook, 1);
+    *book = (Workbook){arena, source->path, source->stream, scratch_open(), .strings = {.arena = arena}};
+    if (!book->cells)
+        return scratch_fail(source->path, error);
+    if (format == FORMAT_XLS) {
+        xls_open(book);
+    } else if (format == FORMAT_XML_2003) {
+        xml_2003_open(book);
+    } else if (format == FORMAT_FLAT_ODS) {
+        flat_ods_open(book);
+    } else if (!xlsx_open(book) && !ods_open(book)) {
+        fclose(book->cells);
+        source->workbook = NULL;
+        return true;
+    }
+    return workbook_check(book, error) &&
+           (book->sheet_count > 0 ||
+            FAIL_AT(error, source->path, 0, "this workbook has no sheet with cells."));
+}
+
+static bool open_sheet(Source *source, const char *wanted, Notes *notes, Error *error)
+{
+    if (!sheet_choose(source->workbook, wanted, notes, &source->sheet, error) ||
+        !source_rewind(source, error))
+        return false;
+    const Sheet *const sheet = &source->workbook->sheets[source->sheet];
+    source->uncomputed = sheet->no_results + (sheet->has_results ? 0 : sheet->stand_ins);
+    if (source->uncomputed)
+        notes_warn(notes,
+                   "The sheet has %zu formula%s without a result, and a column of them is not read. To have "
+                   "the results, open the file in a spreadsheet and save it.",
+                   source->uncomputed, text_plural(source->uncomputed));
+    return true;
+}
+
+/* Each archive gives way to the file inside it. */
+static bool open_content(Arena *arena, const SourceOptions *options, Notes *notes, Source *source,
+                         Error *error)
+{
+    Unpacking unpacking = {source->path, options->sheet, notes, error};
+    for (size_t depth = 0;; depth++) {
+        char start[FORMAT_BYTES];
+        const ssize_t got = pread(fileno(source->stream), start, sizeof start, 0);
+        const size_t length = got > 0 ? (size_t)got : 0;
+        const char *what = NULL;
+        const Format format = format_of(start, length, &what);
+        const Packing packing = packing_of(start, length);
+        if (format == FORMAT_FOREIGN)
+            return FAIL_AT(error, source->path, 0, "%s is %s.",
+                           depth ? "the file in this archive" : "this file", what);
+        if (format == FORMAT_TEXT)
+            return (fseek(source->stream, 0, SEEK_SET) == 0 || scratch_fail(source->path, error)) &&
+                   open_text(arena, options, notes, source, error);
+        if ((format != FORMAT_PACKED || packing == PACKING_ZIP) &&
+            !open_workbook(arena, format, source, error))
+            return false;
+        if (source->workbook)
+            return open_sheet(source, unpacking.wanted, notes, error);
+        if (depth == MOST_NESTING)
+            return FAIL_AT(error, source->path, 0,
+                           "archives are nested here past the limit of %d. Unpack it first.", MOST_NESTING);
+        FILE *const archive = source->stream;
+        source->stream = NULL;
+        const bool unpacked = member_unpack(&unpacking, archive, packing, &source->stream);
+        fclose(archive);
+        if (!unpacked)
+            return false;
+    }
+}
+
 bool source_open(Arena *arena, const char *path, const SourceOptions *options, Notes *notes, Source *source,
                  Error *error)
 {
@@ -99,7 +148,8 @@ bool source_open(Arena *arena, const char *path, const SourceOptions *options, N
     if (stat(path, &status) != 0)
         return FAIL_AT(error, path, 0, "cannot be opened: %s.", strerror(errno));
     if (!S_ISREG(status.st_mode))
-        return FAIL_AT(error, path, 0, "is not a plain file. Name a CSV, text or .xlsx file.");
+        return FAIL_AT(error, path, 0,
+                       "is not a plain file. Name a CSV or text file, a workbook or an archive.");
     if ((size_t)status.st_size > MOST_FILE_BYTES)
         return FAIL_AT(error, path, 0,
                        "is larger than the limit of 2 GB. Split it, and list the parts in `file`.");
@@ -107,21 +157,12 @@ bool source_open(Arena *arena, const char *path, const SourceOptions *options, N
     if (!source->stream)
         return FAIL_AT(error, path, 0, "cannot be opened: %s.", strerror(errno));
 
-    char start[START_BYTES];
-    const size_t length = fread(start, 1, sizeof start, source->stream);
-    rewind(source->stream);
-    if (length >= 4 && memcmp(start, "PK\3\4", 4) == 0)
-        return workbook_open(arena, path, &source->workbook, error) &&
-               worksheet_choose(source->workbook, options->sheet, notes, &source->sheet, error);
-    const char *const format = foreign_format(start, length);
-    if (format)
-        return FAIL_AT(error, path, 0, "this file is %s.", format);
-    return open_text(arena, options, notes, source, error);
+    return open_content(arena, options, notes, source, error);
 }
 
 static void end_pass(Source *source)
 {
-    worksheet_close(source->worksheet);
+
     source->worksheet = NULL;
     delimited_close(&source->text);
     source->text = (Delimited){0};
@@ -132,7 +173,8 @@ bool source_rewind(Source *source, Error *error)
 {
     end_pass(source);
     if (source->workbook)
-        return worksheet_open(&source->pass, source->workbook, source->sheet, &source->worksheet, error);
+        return worksheet_open(&source->pass, source->workbook, source->sheet, SIZE_MAX, &source->worksheet,
+                              error);
     return delimited_open(&source->pass, source->path, source->stream, &source->encoding, source->delimiter,
                           &source->text, error);
 }
@@ -146,7 +188,8 @@ ReadStep source_next(Source *source, Record *record, Error *error)
 void source_close(Source *source)
 {
     end_pass(source);
-    workbook_close(source->workbook);
+    if (source->workbook && source->workbook->cells)
+        fclose(source->workbook->cells);
     if (source->stream)
         fclose(source->stream);
     *source = (Source){0};

@@ -1,9 +1,11 @@
-/* A file as records, be it text or a workbook. */
+/* A file as records, be it text or a workbook, plain or in an archive. */
 #pragma once
 
 #include "pipeline/input/notes.h"
 #include "pipeline/input/records/delimited.h"
-#include "pipeline/input/records/worksheet.h"
+
+typedef struct Workbook Workbook;
+typedef struct Worksheet Worksheet;
 
 /* What the user said; zero where the file must tell. */
 typedef struct SourceOptions {
@@ -21,6 +23,7 @@ typedef struct Source {
     Delimited text;
     Workbook *workbook;
     size_t sheet;
+    size_t uncomputed; /* the formulas in it that have no result */
     Worksheet *worksheet;
 } Source;
 

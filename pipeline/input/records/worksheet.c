@@ -1,235 +1,201 @@
 #include "pipeline/input/records/worksheet.h"
 
-#include "pipeline/base/names.h"
-#include "pipeline/base/number.h"
-#include "pipeline/input/cells/calendar.h"
 #include "pipeline/input/cells/spelling.h"
 #include "pipeline/input/limits.h"
 #include "pipeline/input/records/cell_list.h"
+#include "pipeline/input/records/packed.h"
 
-#include <ctype.h>
-#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum {
-    DAYS_FROM_1900_TO_1904 = 1462,
-    LAST_SERIAL = 2958465, /* 31 December 9999 */
-    ROWS_TO_JUDGE = 200,
-    SHEETS_TO_JUDGE = 50,
-};
+static const char NO_RESULT[] = "formula without a result";
+static const char LABEL_WORDS[] = "year|jahr|annee|ano|month|monat|mois|mes|quarter|week|season|area|zone|"
+                                  "station|division|subdivision|rectangle|code|id|trip|haul";
 
-typedef enum CellType {
-    TYPE_NUMBER,
-    TYPE_DATE,
-    TYPE_SHARED,
-    TYPE_TRUTH,
-    TYPE_TEXT,
-} CellType;
+/* What a column repeats in the rows that a merged cell covers. */
+typedef struct Above {
+    size_t last_row;
+    Text text;
+    bool typed;
+    bool in_data;  /* the merged cell's row has numbers */
+    bool is_label; /* the last text in the column names one of labels */
+} Above;
+
+typedef struct Pending {
+    Stored stored;
+    size_t start; /* of its text */
+} Pending;
 
 struct Worksheet {
-    const Workbook *book;
-    XmlPart part;
+    Workbook *book;
+    const Sheet *sheet;
+    size_t left; /* bytes of the sheet */
+    Stored next; /* row 0 if there is none */
+    Pending *row;
+    size_t count;
+    Text texts;
+    bool has_numbers;
+    Above *above;
+    size_t above_count, next_merge;
     CellList list;
-    size_t row;
-    size_t column;
-    CellType type;
-    Text value;
-    bool in_value, in_phonetics, formula;
 };
 
-/* From a reference such as "AB12". */
-static size_t column_of(const char *reference, size_t otherwise)
+static int compare_merges(const void *left, const void *right)
 {
-    size_t column = 0;
-    for (; isupper((unsigned char)*reference) && column <= MOST_COLUMNS; reference++)
-        column = 26 * column + (size_t)(*reference - 'A' + 1);
-    return column > 0 ? column - 1 : otherwise;
+    const Merge *const a = left, *const b = right;
+    return a->row != b->row ? (a->row > b->row) - (a->row < b->row)
+                            : (a->column > b->column) - (a->column < b->column);
 }
 
-static void start_cell(Worksheet *sheet, const char **attributes)
+static bool read_bytes(Worksheet *sheet, void *bytes, size_t count)
 {
-    const char *const type = xml_attribute(attributes, "t");
-    const size_t style = workbook_index(xml_attribute(attributes, "s"));
-    if (!*type || text_equal(type, "n"))
-        sheet->type =
-            style < sheet->book->style_count && sheet->book->date_styles[style] ? TYPE_DATE : TYPE_NUMBER;
-    else if (text_equal(type, "s"))
-        sheet->type = TYPE_SHARED;
-    else
-        sheet->type = text_equal(type, "b") ? TYPE_TRUTH : TYPE_TEXT;
-    sheet->column = column_of(xml_attribute(attributes, "r"), sheet->column);
-    sheet->formula = false;
-    text_clear(&sheet->value);
+    sheet->left -= count;
+    return fread(bytes, 1, count, sheet->book->cells) == count;
 }
 
-static void on_start(void *context, const char *name, const char **attributes)
+static bool read_next(Worksheet *sheet)
 {
-    Worksheet *const sheet = context;
-    sheet->in_value = text_equal(name, "v") || text_equal(name, "t");
-    if (text_equal(name, "c")) {
-        start_cell(sheet, attributes);
-    } else if (text_equal(name, "row")) {
-        const size_t row = workbook_index(xml_attribute(attributes, "r"));
-        sheet->row = row != NOT_FOUND && row > sheet->row ? row : sheet->row + 1;
-        sheet->column = 0;
-        cell_list_clear(&sheet->list);
-    } else {
-        sheet->formula |= text_equal(name, "f");
-        sheet->in_phonetics |= text_equal(name, "rPh");
+    sheet->next.row = 0;
+    return !sheet->left || read_bytes(sheet, &sheet->next, sizeof sheet->next);
+}
+
+bool worksheet_open(Arena *arena, Workbook *book, size_t sheet, size_t rows, Worksheet **worksheet,
+                    Error *error)
+{
+    Sheet *const own = &book->sheets[sheet];
+    if (!own->is_whole && fseeko(book->cells, 0, SEEK_END) == 0) {
+        own->start = own->end = book->stored;
+        own->merge_count = own->stand_ins = own->no_results = 0;
+        own->merges = NULL;
+        book->fill(book, own, rows);
     }
-}
-
-static void add(Worksheet *sheet, const char *text, bool typed)
-{
-    while (sheet->list.count < sheet->column && !sheet->list.overfull)
-        cell_list_add(&sheet->list, "", 0, false);
-    cell_list_add(&sheet->list, text, strlen(text), typed);
-}
-
-static void add_number(Worksheet *sheet, double number)
-{
-    const double serial = floor(number + 1e-8) + (sheet->book->from_1904 ? DAYS_FROM_1900_TO_1904 : 0);
-    if (sheet->type == TYPE_DATE && serial >= 1 && serial <= LAST_SERIAL)
-        add(sheet, calendar_text(calendar_serial((long)serial)).text, false);
-    else if (number == floor(number) && fabs(number) < 1e15)
-        add(sheet, number_fixed(number, 0).text, true);
-    else
-        add(sheet, number_exact(number).text, true);
-}
-
-static void end_cell(Worksheet *sheet)
-{
-    const Workbook *const book = sheet->book;
-    const char *const value = text_string(&sheet->value);
-    double number = 0;
-    if (!*value) {
-        /* A program that is no spreadsheet writes formulas without working them out. */
-        if (sheet->formula && sheet->type != TYPE_TEXT)
-            add(sheet, "formula without a result", false);
-    } else if (sheet->column < sheet->list.count) {
-        xml_part_refuse(&sheet->part, "has its cells out of order");
-    } else if (sheet->type == TYPE_SHARED) {
-        const size_t index = workbook_index(value);
-        if (index < book->string_count)
-            add(sheet, book->strings.bytes + book->string_starts[index], false);
-        else
-            xml_part_refuse(&sheet->part, "is damaged");
-    } else if (sheet->type == TYPE_TRUTH) {
-        add(sheet, text_equal(value, "0") ? "FALSE" : "TRUE", false);
-    } else if (sheet->type != TYPE_TEXT && number_parse(value, &number)) {
-        add_number(sheet, number);
-    } else {
-        workbook_unescape(sheet->value.bytes);
-        add(sheet, value, false);
-    }
-    sheet->column++;
-}
-
-static void on_end(void *context, const char *name)
-{
-    Worksheet *const sheet = context;
-    sheet->in_value = false;
-    if (text_equal(name, "c"))
-        end_cell(sheet);
-    else if (text_equal(name, "row") && sheet->list.count > 0)
-        xml_part_pause(&sheet->part);
-    else if (text_equal(name, "rPh"))
-        sheet->in_phonetics = false;
-}
-
-static void on_text(void *context, const char *bytes, size_t length)
-{
-    Worksheet *const sheet = context;
-    if (sheet->value.length > MOST_LINE_BYTES)
-        xml_part_refuse(&sheet->part, "has a cell past the limit of 1 MB");
-    else if (sheet->in_value && !sheet->in_phonetics)
-        text_add_bytes(&sheet->value, bytes, length);
-}
-
-bool worksheet_open(Arena *arena, const Workbook *workbook, size_t sheet, Worksheet **worksheet, Error *error)
-{
-    static const XmlHandlers handlers = {on_start, on_end, on_text};
+    if (!workbook_check(book, error))
+        return false;
     Worksheet *const opened = *worksheet = NEW(arena, Worksheet, 1);
-    *opened = (Worksheet){.book = workbook, .list = {.bytes = {.arena = arena}}, .value = {.arena = arena}};
-    return xml_part_open(workbook->archive, workbook->path, workbook->sheets[sheet].part, &handlers, opened,
-                         &opened->part, error);
+    *opened = (Worksheet){book,
+                          own,
+                          own->end - own->start,
+                          .row = NEW(arena, Pending, MOST_COLUMNS),
+                          .texts = {.arena = arena},
+                          .list = {.bytes = {.arena = arena}}};
+    if (own->merges)
+        qsort(own->merges, own->merge_count, sizeof(Merge), compare_merges);
+    for (size_t i = 0; own->merges && i < own->merge_count; i++)
+        if (own->merges[i].column >= opened->above_count)
+            opened->above_count = own->merges[i].column + 1;
+    opened->above = NEW(arena, Above, opened->above_count);
+    for (size_t i = 0; i < opened->above_count; i++)
+        opened->above[i].text.arena = arena;
+    return (fseeko(book->cells, (off_t)own->start, SEEK_SET) == 0 && read_next(opened)) ||
+           scratch_fail(book->path, error);
+}
+
+/* Of two cells in one place, the first stands. */
+static bool read_row(Worksheet *sheet)
+{
+    const size_t row = sheet->next.row;
+    sheet->count = sheet->texts.length = 0;
+    sheet->has_numbers = false;
+    while (sheet->next.row == row) {
+        const Stored cell = sheet->next;
+        const bool is_kept = (!sheet->count || cell.column > sheet->row[sheet->count - 1].stored.column) &&
+                             sheet->texts.length <= 2 * MOST_LINE_BYTES;
+        if (is_kept)
+            sheet->row[sheet->count++] = (Pending){cell, sheet->texts.length};
+        char piece[256];
+        for (size_t left = cell.length, size = 0; left > 0; left -= size) {
+            size = left < sizeof piece ? left : sizeof piece;
+            if (!read_bytes(sheet, piece, size))
+                return false;
+            text_add_bytes(&sheet->texts, piece, is_kept ? size : 0);
+        }
+        text_add_bytes(&sheet->texts, "", is_kept);
+        sheet->has_numbers |=
+            cell.kind != STORED_TEXT || !cell.length ||
+            (is_kept &&
+             !strpbrk(sheet->texts.bytes + sheet->row[sheet->count - 1].start,
+                      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ") &&
+             strpbrk(sheet->texts.bytes + sheet->row[sheet->count - 1].start, "0123456789"));
+        if (!read_next(sheet))
+            return false;
+    }
+    return true;
+}
+
+/* A name, a date or a year holds for each row that it covers. An amount is one for all of them, and would
+ * count several times. */
+static bool is_repeated(const Worksheet *sheet, size_t at, const char *text)
+{
+    const Stored *const cell = &sheet->row[at].stored;
+    if (cell->kind == STORED_DATE)
+        return true;
+    if (cell->kind > STORED_DATE || cell->length > MOST_NAME_BYTES)
+        return false;
+    if (cell->kind == STORED_TEXT && text[strspn(text, "0123456789., ")])
+        return true;
+    const size_t whole = workbook_index(text);
+    return at + 1 < sheet->count &&
+           (at == 0 || sheet->above[cell->column].is_label || (whole >= 1900 && whole <= 2100));
+}
+
+static void note_merge(Worksheet *sheet, size_t at, const char *text)
+{
+    const Stored *const cell = &sheet->row[at].stored;
+    const Merge here = {cell->column, cell->row};
+    const Merge *const merges = sheet->sheet->merges;
+    Above *const above = &sheet->above[cell->column];
+    while (sheet->next_merge < sheet->sheet->merge_count &&
+           compare_merges(&merges[sheet->next_merge], &here) < 0)
+        sheet->next_merge++;
+    if (sheet->next_merge < sheet->sheet->merge_count && !compare_merges(&merges[sheet->next_merge], &here) &&
+        is_repeated(sheet, at, text)) {
+        above->last_row = merges[sheet->next_merge].last_row;
+        above->typed = cell->kind == STORED_NUMBER;
+        above->in_data = sheet->has_numbers;
+        text_clear(&above->text);
+        text_add(&above->text, text);
+    }
+    if (cell->kind == STORED_TEXT && !sheet->has_numbers) {
+        const Phrase phrase = spelling_phrase(text);
+        above->is_label = spelling_match(&phrase, LABEL_WORDS);
+    }
+}
+
+/* A header that is merged over two rows is not repeated, so that a row of units stays one. */
+static void fill_up_to(Worksheet *sheet, size_t row, size_t column, bool to_the_end)
+{
+    for (size_t i = sheet->list.count; i < column && !sheet->list.overfull; i++) {
+        const Above *const above = i < sheet->above_count ? &sheet->above[i] : NULL;
+        const bool covered = above && row <= above->last_row && (above->in_data || sheet->has_numbers);
+        while ((covered || to_the_end) && sheet->list.count < i + !covered && !sheet->list.overfull)
+            cell_list_add(&sheet->list, "", 0, false);
+        if (covered)
+            cell_list_add(&sheet->list, text_string(&above->text), above->text.length, above->typed);
+    }
 }
 
 ReadStep worksheet_next(Worksheet *worksheet, Record *record, Error *error)
 {
-    const ReadStep step = xml_part_run(&worksheet->part, error);
-    if (step != STEP_MORE)
-        return step;
+    const size_t row = worksheet->next.row;
+    if (!row)
+        return STEP_END;
+    if (!read_row(worksheet)) {
+        scratch_fail(worksheet->book->path, error);
+        return STEP_FAILED;
+    }
+    cell_list_clear(&worksheet->list);
+    for (size_t i = 0; i < worksheet->count; i++) {
+        const Stored *const cell = &worksheet->row[i].stored;
+        const bool lacks = cell->kind == STORED_NO_RESULT ||
+                           (cell->kind == STORED_STAND_IN && !worksheet->sheet->has_results);
+        const char *const text = lacks ? NO_RESULT : worksheet->texts.bytes + worksheet->row[i].start;
+        fill_up_to(worksheet, row, cell->column, true);
+        cell_list_add(&worksheet->list, text, strlen(text),
+                      !lacks && *text && (cell->kind == STORED_NUMBER || cell->kind == STORED_STAND_IN));
+        if (cell->column < worksheet->above_count)
+            note_merge(worksheet, i, text);
+    }
+    fill_up_to(worksheet, row, worksheet->above_count, false);
     cell_list_finish(&worksheet->list);
-    return cell_list_record(&worksheet->list, worksheet->book->path, worksheet->row ? worksheet->row : 1,
-                            record, error);
-}
-
-void worksheet_close(Worksheet *worksheet)
-{
-    if (worksheet)
-        xml_part_close(&worksheet->part);
-}
-
-/* 0 for an empty sheet, 1 for one of notes, 2 for a table of words, 3 for a table with numbers. */
-static bool judge_sheet(const Workbook *workbook, size_t sheet, int *grade, Error *error)
-{
-    Arena scratch = {0};
-    Worksheet *worksheet = NULL;
-    size_t rows = 0;
-    size_t wide_rows = 0;
-    size_t number_rows = 0;
-    ReadStep step = worksheet_open(&scratch, workbook, sheet, &worksheet, error) ? STEP_MORE : STEP_FAILED;
-    Record record;
-    while (step == STEP_MORE && rows < ROWS_TO_JUDGE &&
-           (step = worksheet_next(worksheet, &record, error)) == STEP_MORE) {
-        size_t filled = 0;
-        bool numbers = false;
-        for (size_t i = 0; i < record.count; i++) {
-            const char *const text = record.cells[i].text;
-            filled += *text != '\0';
-            numbers |= record.cells[i].typed || (*text && !text[strspn(text, "0123456789., ")]);
-        }
-        rows++;
-        wide_rows += filled > 1;
-        number_rows += filled > 1 && numbers;
-    }
-    worksheet_close(worksheet);
-    arena_free(&scratch);
-    *grade = (rows > 0) + (wide_rows > 1) + (wide_rows > 1 && 2 * number_rows >= wide_rows);
-    return step != STEP_FAILED;
-}
-
-bool worksheet_choose(const Workbook *workbook, const char *wanted, Notes *notes, size_t *sheet, Error *error)
-{
-    Arena *const arena = workbook->arena;
-    const size_t count = workbook->sheet_count;
-    const char **const names = NEW(arena, const char *, count);
-    for (size_t i = 0; i < count; i++) {
-        names[ *sheet = i] = workbook->sheets[i].name;
-        if (wanted && text_equal(spelling_key(arena, names[i]), spelling_key(arena, wanted)))
-            return true;
-    }
-    if (wanted) {
-        *sheet = workbook_index(wanted) - 1;
-        return *sheet < count ||
-               FAIL_AT(error, workbook->path, 0, "there is no sheet \"%s\". Set `sheet` to one of %s.",
-                       wanted, notes_list(arena, names, count));
-    }
-    int best = -1;
-    size_t rivals = 0;
-    *sheet = 0;
-    for (size_t i = 0; count > 1 && i < count && i < SHEETS_TO_JUDGE; i++) {
-        int grade = 0;
-        if (!workbook->sheets[i].hidden && !judge_sheet(workbook, i, &grade, error))
-            return false;
-        rivals = grade > best ? 0 : rivals + (grade == best);
-        *sheet = grade > best ? i : *sheet;
-        best = grade > best ? grade : best;
-    }
-    if (count > 1)
-        (rivals > 0 ? notes_warn
-                    : notes_add)(notes, "Of the sheets %s, only \"%s\" was read. Set `sheet` to choose.",
-                                 notes_list(arena, names, count), spelling_excerpt(arena, names[*sheet]));
-    return true;
+    return cell_list_record(&worksheet->list, worksheet->book->path, row, record, error);
 }

@@ -1,11 +1,7 @@
-/* One XML file inside a zip archive, parsed as it is unpacked. */
+/* A workbook's XML, parsed as it is unpacked. */
 #pragma once
 
-#include "pipeline/base/error.h"
-#include "pipeline/input/records/record.h"
-
-#include <expat.h>
-#include <zip.h>
+#include "pipeline/input/records/workbook.h"
 
 /* Names come without their namespace prefix. Any handler may be NULL. */
 typedef struct XmlHandlers {
@@ -14,31 +10,16 @@ typedef struct XmlHandlers {
     void (*text)(void *context, const char *bytes, size_t length);
 } XmlHandlers;
 
-typedef struct XmlPart {
-    const char *path; /* of the archive, for messages */
-    zip_file_t *file;
-    XML_Parser parser;
-    const XmlHandlers *handlers;
-    void *context;
-    size_t unpacked;
-    size_t last_event; /* how much was unpacked when a handler last ran */
-    size_t depth;
-    bool paused, last;
-    const char *refusal;
-} XmlPart;
-
-/* The part must stay where it is until it is closed. */
-MUST_USE bool xml_part_open(zip_t *archive, const char *path, const char *name, const XmlHandlers *handlers,
-                            void *context, XmlPart *part, Error *error);
-
-/* Parses until a handler pauses (STEP_MORE) or the part ends. */
-MUST_USE ReadStep xml_part_run(XmlPart *part, Error *error);
-
-/* For handlers. The reason completes "this workbook ...". */
-void xml_part_pause(XmlPart *part);
-void xml_part_refuse(XmlPart *part, const char *reason);
-
-void xml_part_close(XmlPart *part);
+/* Parses a member of the workbook's archive, or with a `name` of NULL its file itself. It stops once the
+ * workbook is refused or a handler sets `*enough`, which may be NULL. False if there is no such member. */
+bool xml_part_parse(Workbook *book, const char *name, const XmlHandlers *handlers, void *context,
+                    const bool *enough);
 
 /* "" if there is none of that name. */
 const char *xml_attribute(const char **attributes, const char *name);
+
+/* A whole number there, or else `otherwise`. */
+size_t xml_count(const char **attributes, const char *name, size_t otherwise);
+
+/* Adds to a cell's text, within the limit. */
+void xml_collect(Workbook *book, Text *text, const char *bytes, size_t length);
