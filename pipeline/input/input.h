@@ -5,6 +5,8 @@
 
 #include "pipeline/input/meaning/lane.h"
 #include "pipeline/input/meaning/shape.h"
+#include "pipeline/input/rows/flags.h"
+#include "pipeline/input/rows/sieve.h"
 
 typedef struct InputRequest {
     const char *path;
@@ -14,6 +16,7 @@ typedef struct InputRequest {
     DateOrder if_undecided; /* for dates that read both ways */
     bool trial; /* to see what a file is: judge by its first rows, and of equal columns take the first */
     bool alone; /* in such a trial: the study has no other file */
+    const char *species; /* if the file has a column of species, only this one's rows are read; or NULL */
 } InputRequest;
 
 typedef struct Field {
@@ -27,9 +30,10 @@ typedef struct InputRow {
     size_t line;
     bool fresh; /* false for the second and later values of one line */
     Moment time;
-    Field *fields;      /* by role */
-    Quantity *quantity; /* what the value is of: its column, or its variable in a long table */
-    const char *total;  /* for a row of totals, the words that make it one; else NULL */
+    Field *fields;       /* by role */
+    Quantity *quantity;  /* what the value is of: its column, or its variable in a long table */
+    const char *total;   /* for a row of totals, the words that make it one; else NULL */
+    const char *species; /* "" if the file or the row names none */
 } InputRow;
 
 typedef struct Input {
@@ -44,8 +48,12 @@ typedef struct Input {
     size_t noted_count;
     Names variable_names; /* of a long table */
     Quantity **variables;
-    size_t *total_columns, *secrecy_columns;
-    size_t total_count, secrecy_count;
+    size_t *total_columns;
+    size_t total_count;
+    size_t measure_column; /* that says what each value is, and perhaps its unit; or NOT_FOUND */
+    Sieve sieve;
+    Flags flags;
+    Names species; /* some of those that the rows have named */
 
     InputRow row;
     Moment line_time;
@@ -64,6 +72,9 @@ void input_close(Input *input);
 
 /* The header of a role's column; NULL if it has none, or several. */
 const Header *input_header(const Input *input, size_t role);
+
+/* Whether the file gives a role, in one column or across several. */
+bool input_gives(const Input *input, size_t role);
 
 /* The variable of the current row of a long table; NULL past the limit on their number. */
 Quantity *input_variable(Input *input);

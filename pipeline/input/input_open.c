@@ -1,5 +1,7 @@
 #include "pipeline/input/input.h"
 #include "pipeline/input/limits.h"
+#include "pipeline/input/meaning/species.h"
+#include "pipeline/input/rows/examine.h"
 #include "pipeline/table/writer.h"
 
 #include <math.h>
@@ -43,10 +45,11 @@ static bool set_up_lanes(Input *input)
         input->lanes[i].column = layout->values[i].column;
     lanes_find_flags(survey, input->lanes, values);
 
-    if (layout->shape == SHAPE_TIMES &&
+    const bool one = layout->shape == SHAPE_TIMES || layout->shape == SHAPE_CLASSES;
+    if (one &&
         !add_quantity(input, &roles[layout->value_role], 0, values, *layout->label ? layout->label : "value"))
         return false;
-    for (size_t i = 0; layout->shape != SHAPE_TIMES && i < values; i++)
+    for (size_t i = 0; !one && i < values; i++)
         if (!add_quantity(input, &roles[layout->value_role], i, 1,
                           survey_name(survey, input->lanes[i].column)))
             return false;
@@ -113,20 +116,34 @@ static bool judge_variables(Input *input)
     return step == STEP_END;
 }
 
-/* Columns of labels that no role uses may still say that a row is a total, or that its value is secret. */
-static void find_telling_columns(Input *input)
+/* Columns of labels that no role uses may still say that a row is a total. */
+static void find_total_columns(Input *input)
 {
     const Survey *const survey = &input->survey;
     for (size_t i = 0; survey->plan->sums && i < survey->grid.width; i++) {
-        const Profile *const profile = &survey->profiles[i];
-        const bool labels = survey->uses[i] == USE_TEXT ||
-                            (survey->uses[i] == USE_NONE && !survey_match(survey, i, REMARK_WORDS));
-        if (labels && profile->totals > 0)
+        bool totals = survey->profiles[i].totals > 0 &&
+                      (survey->uses[i] == USE_TEXT ||
+                       (survey->uses[i] == USE_NONE && !survey_match(survey, i, REMARK_WORDS)));
+        for (size_t a = 0; a < input->sieve.aside_count; a++)
+            totals |= input->sieve.asides[a].total && input->sieve.asides[a].column == i;
+        if (totals)
             *APPEND(&input->arena, size_t, input->total_columns, input->total_count) = i;
-        if (survey->uses[i] != USE_TEXT && survey->uses[i] != USE_NUMBER && profile->marks > 0 &&
-            profile->numbers == 0)
-            *APPEND(&input->arena, size_t, input->secrecy_columns, input->secrecy_count) = i;
     }
+}
+
+static bool examine_rows(Input *input)
+{
+    Survey *const survey = &input->survey;
+    /* In a table with other variables, such a column may be about any of them. */
+    const bool detects =
+        survey->plan->many_variables && input->layout.value_count == 1 &&
+        (input->layout.shape == SHAPE_LONG || !options_given(survey->options, survey->plan->list_key));
+    sieve_begin(&input->sieve, survey);
+    if (!flags_find(survey, detects, &input->flags) || !examine_measures(input) || !examine_repeats(input) ||
+        !examine_sums(input))
+        return false;
+    find_total_columns(input);
+    return true;
 }
 
 bool input_open(const InputRequest *request, Input **opened, Error *error)
@@ -137,6 +154,8 @@ bool input_open(const InputRequest *request, Input **opened, Error *error)
     *input = (Input){.arena = first,
                      .request = *request,
                      .variable_names = {.arena = arena},
+                     .measure_column = NOT_FOUND,
+                     .species = {.arena = arena},
                      .total_text = {.arena = arena}};
     input->survey = (Survey){.arena = arena,
                              .path = request->path,
@@ -144,19 +163,19 @@ bool input_open(const InputRequest *request, Input **opened, Error *error)
                              .plan = request->plan,
                              .one_of_several = request->one_of_several,
                              .trial = request->trial,
+                             .species = request->species,
                              .notes = {.arena = arena},
                              .error = error};
     const Setting *const rule = options_given(&request->options, "below_limit");
     input->rule = rule ? (BelowLimit)rule->choice : BELOW_HALF;
     input->row.fields = NEW(arena, Field, request->plan->role_count);
-    if (!survey_run(&input->survey))
+    if (!survey_open(&input->survey) || !species_find(&input->survey) || !survey_run(&input->survey))
         return false;
     if (input->survey.kept_rows == 0)
         return true;
     if (!layout_find(&input->survey, request->if_undecided, &input->layout) || !set_up_lanes(input) ||
-        !judge_variables(input))
+        !judge_variables(input) || !examine_rows(input))
         return false;
-    find_telling_columns(input);
     input->next_value = input->layout.value_count;
     return grid_rewind(&input->survey.grid, error);
 }
@@ -174,6 +193,13 @@ const Header *input_header(const Input *input, size_t role)
 {
     const size_t column = input->layout.role_columns ? input->layout.role_columns[role] : NOT_FOUND;
     return column == NOT_FOUND ? NULL : &input->survey.grid.headers[column];
+}
+
+bool input_gives(const Input *input, size_t role)
+{
+    const Layout *const layout = &input->layout;
+    return input_header(input, role) ||
+           (layout->value_count > 0 && (role == layout->value_role || role == layout->class_role));
 }
 
 bool input_has_column(const Input *input, const char *words)

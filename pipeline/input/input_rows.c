@@ -1,20 +1,15 @@
 #include "pipeline/input/input.h"
 #include "pipeline/input/limits.h"
 #include "pipeline/input/meaning/binding.h"
+#include "pipeline/input/meaning/species.h"
 #include "pipeline/table/writer.h"
 
 #include <math.h>
 #include <string.h>
 
 enum {
-    LONGEST_TOTAL = 48 /* a longer text that starts with "total" is a remark */
+    MOST_SPECIES_NOTED = 2000
 };
-
-static Meaning meaning_at(const Survey *survey, size_t column)
-{
-    const Cell *const cell = &survey->grid.cells[column];
-    return cell->length > 0 ? memo_meaning(survey->grid.memo, cell->text, cell->length) : (Meaning){0};
-}
 
 static bool has_number(const Input *input)
 {
@@ -41,7 +36,7 @@ static ReadStep read_time(Input *input, bool *of_total)
     const char *const text = outcome == TIME_OF_TOTAL ? "" : survey->grid.cells[column].text;
     bool total = outcome == TIME_SUMMARY || outcome == TIME_OF_TOTAL;
     for (size_t i = 0; outcome == TIME_ABSENT && i < survey->grid.width; i++)
-        total |= survey->uses[i] != USE_NUMBER && meaning_at(survey, i).summary;
+        total |= survey->uses[i] != USE_NUMBER && survey_meaning(survey, i).summary;
     if (outcome == TIME_ABSENT && !total && survey->plan->keeps_timeless) {
         input->line_time = (Moment){.step = NAN};
         return STEP_MORE;
@@ -68,7 +63,7 @@ static void find_total(Input *input, bool of_months)
         text_add(words, "all months");
     for (size_t i = 0; i < input->total_count; i++) {
         const Cell *const cell = &survey->grid.cells[input->total_columns[i]];
-        if (cell->length <= LONGEST_TOTAL && meaning_at(survey, input->total_columns[i]).total)
+        if (sieve_is_total(&input->sieve, survey, input->total_columns[i]))
             text_add_format(words, "%s%s: %s", words->length > 0 ? ", " : "",
                             survey_name(survey, input->total_columns[i]), cell->text);
     }
@@ -87,13 +82,14 @@ static bool read_fields(Input *input)
         if (column == NOT_FOUND || r == layout->value_role)
             continue;
         if (survey->plan->roles[r].classes && survey->profiles[column].totals > 0 &&
-            meaning_at(survey, column).total) {
+            survey_meaning(survey, column).total) {
             field->total = true;
             continue;
         }
         if (binding_is_numeric(&survey->plan->roles[r])) {
             if (!lane_read(survey, &input->lanes[lane], input->rule, input->quantities[lane], &field->number))
                 return false;
+            flags_withhold(survey, &input->flags, input->quantities[lane], &field->number);
             continue;
         }
         const Cell *const cell = &survey->grid.cells[column];
@@ -103,9 +99,21 @@ static bool read_fields(Input *input)
                            "500 bytes. Does `%s` name the right column?",
                            survey_name(survey, column), survey->plan->roles[r].key);
         field->text = !names_has(&survey->missing, cell->text) ? writer_unguard(cell->text) : "";
-        field->total = survey->profiles[column].totals > 0 && meaning_at(survey, column).total;
+        field->total = sieve_is_total(&input->sieve, survey, column);
     }
     return true;
+}
+
+/* A role that has the column keeps the species apart. */
+static void find_species(Input *input)
+{
+    const Survey *const survey = &input->survey;
+    const char *const name = input->row.species = species_of_row(survey);
+    if (*name && (survey->plan->sums || survey->plan->one_species) &&
+        survey->uses[survey->species_column] == USE_NONE && input->species.count < MOST_SPECIES_NOTED &&
+        strlen(name) <= MOST_NAME_BYTES && !sieve_is_total(&input->sieve, survey, survey->species_column) &&
+        !survey_meaning(survey, survey->species_column).mark)
+        names_add(&input->species, name);
 }
 
 static ReadStep next_line(Input *input)
@@ -116,29 +124,41 @@ static ReadStep next_line(Input *input)
         if (step != STEP_MORE)
             return step;
         bool of_months = false;
-        if (!filter_keeps_row(&survey->filter, &survey->grid) ||
+        if (!filter_keeps_row(&survey->filter, &survey->grid) || sieve_drops_row(&input->sieve, survey) ||
             (step = read_time(input, &of_months)) == STEP_END)
             continue;
         if (step == STEP_FAILED || !read_fields(input))
             return STEP_FAILED;
         find_total(input, of_months);
+        find_species(input);
         input->row.line = survey->grid.line;
         input->next_value = 0;
         return STEP_MORE;
     }
 }
 
-static bool is_secret(const Input *input)
+/* A limit in a column of its own stands in for a value that was not detected. */
+static bool read_measurement(Input *input, const Lane *lane, Quantity *quantity, Reading *reading)
 {
-    const Survey *const survey = &input->survey;
-    for (size_t i = 0; i < input->secrecy_count; i++) {
-        const size_t column = input->secrecy_columns[i];
-        /* A single letter may be any code, unless the header says what it is about. */
-        if (meaning_at(survey, column).mark == MARK_CONFIDENTIAL &&
-            (survey->grid.cells[column].length > 3 || survey_match(survey, column, SECRECY_WORDS)))
-            return true;
+    Survey *const survey = &input->survey;
+    const char *unit = "";
+    const double limit = flags_limit(survey, &input->flags, lane->column, &unit);
+    if (limit > 0) {
+        *reading = (Reading){VALUE_PRESENT, limit, false, "", .unit = *unit ? unit : NULL};
+        reading_below(survey, survey->grid.cells[input->flags.limit.column].text, input->rule, quantity,
+                      reading);
+        return true;
     }
-    return false;
+    if (!lane_read(survey, lane, input->rule, quantity, reading))
+        return false;
+    if (reading->below_limit || reading->state == VALUE_WITHHELD || !flags_undetected(survey, &input->flags))
+        return true;
+    if (reading->value > 0) {
+        reading_below(survey, survey->grid.cells[lane->column].text, input->rule, quantity, reading);
+    } else if (reading->state == VALUE_BLANK) {
+        tally_add(survey->arena, &quantity->undetected, survey->grid.line, "");
+    }
+    return true;
 }
 
 static bool read_value(Input *input, size_t index)
@@ -149,17 +169,16 @@ static bool read_value(Input *input, size_t index)
         layout->variable_role != NOT_FOUND && layout->role_columns[layout->variable_role] != NOT_FOUND;
     row->quantity = named ? input_variable(input) : input->quantities[index];
     Reading *const reading = &row->fields[layout->value_role].number;
-    if (!row->quantity ||
-        !lane_read(&input->survey, &input->lanes[index], input->rule, row->quantity, reading))
+    if (!row->quantity || !read_measurement(input, &input->lanes[index], row->quantity, reading))
         return false;
-    if (reading->state == VALUE_BLANK && is_secret(input)) {
-        reading->state = VALUE_WITHHELD;
-        tally_add(&input->arena, &row->quantity->marks, row->line, "");
-    }
+    flags_withhold(&input->survey, &input->flags, row->quantity, reading);
+    if (layout->shape == SHAPE_CLASSES)
+        row->fields[layout->class_role].number =
+            (Reading){VALUE_PRESENT, layout->values[index].level, false, "", layout->values[index].bounds};
     return true;
 }
 
-static Moment with_header(Moment time, Date header)
+static Moment with_header(Moment time, Date header, Era era)
 {
     if (header.year || header.month) {
         time.date =
@@ -169,6 +188,8 @@ static Moment with_header(Moment time, Date header)
             time.date.year = fabs(time.step) <= LAST_YEAR ? (int)time.step : 0;
         time.step = NAN;
     }
+    if (era > ERA_GREGORIAN)
+        time.date = era_gregorian(era, time.date);
     if (!time.date.month || time.date.day > calendar_month_length(time.date.year, time.date.month))
         time.date.day = 0;
     return time;
@@ -184,6 +205,8 @@ static void finish(Input *input)
     if (timing->timeless.count > 0)
         notes_warn(&survey->notes, "Left out for lack of a time: %s.",
                    tally_words(survey->arena, &timing->timeless, "row"));
+    sieve_note(&input->sieve, survey);
+    species_note(survey, &input->species);
     for (size_t i = 0; i < input->noted_count; i++)
         if (!input->noted[i]->unused)
             quantity_note(survey, input->rule, input->noted[i]);
@@ -206,10 +229,13 @@ ReadStep input_next(Input *input)
         }
         const size_t index = input->next_value++;
         row->time =
-            with_header(input->line_time, layout->value_count > 0 ? layout->values[index].date : (Date){0});
+            with_header(input->line_time, layout->value_count > 0 ? layout->values[index].date : (Date){0},
+                        layout->timing.style.era);
         const double year =
             isnan(row->time.step) ? row->time.date.year : fmax(-1e9, fmin(row->time.step, 1e9));
-        if (input->survey.filter.count == 0 || filter_keeps_year(&input->survey.filter, (int)year))
+        if ((input->survey.filter.count == 0 || filter_keeps_year(&input->survey.filter, (int)year)) &&
+            !sieve_drops_value(&input->sieve, &input->survey,
+                               layout->value_count > 0 ? layout->values[index].column : NOT_FOUND, (int)year))
             return layout->value_count == 0 || read_value(input, index) ? STEP_MORE : STEP_FAILED;
     }
 }

@@ -4,6 +4,7 @@
 #include "pipeline/input/encoding.h"
 #include "pipeline/input/layout/filter.h"
 #include "pipeline/input/records/delimiter.h"
+#include "pipeline/stage/stage.h"
 
 #include <string.h>
 
@@ -61,7 +62,8 @@ static bool check_where(const Setting *setting, Error *error)
 
 const Key input_keys[] = {
     {"file", KEY_FILES,
-     .help = "The data as CSV, text or .xlsx: one file, a list, or a pattern such as data/*.csv.",
+     .help = "The data as CSV, text or a workbook, perhaps in a .zip or .gz: one file, a list, or a pattern "
+             "such as data/*.csv.",
      .required = true},
     {"source", KEY_TEXT, .help = "Whom to credit for the data. The report shows it."},
     {"where", KEY_TEXT, .check = check_where,
@@ -84,6 +86,16 @@ const Key input_keys[] = {
          "codes such as -999 are no longer guessed."},
     {"header_row", KEY_INTEGER, .least = 0, .most = 1e6,
      .help = "The line that names the columns, or 0 if none does. By default, found from the first lines."},
+    {"last_row", KEY_INTEGER, .least = 1, .most = 1e9,
+     .help = "The last line to read, where another table follows. By default, the file's last."},
+    {"calendar", KEY_CHOICE,
+     .words = WORDS("auto", "gregorian", "solar_hijri", "lunar_hijri", "buddhist", "minguo", "showa",
+                    "heisei", "reiwa"),
+     .help = "How the years are counted. Results are in Gregorian years."},
+    {"species", KEY_NAMES, .help = "The column of species, or none. By default, found by its name."},
+    {"withheld", KEY_NAMES,
+     .help = "The column that flags confidential rows, whose 0 is then no figure; or none. By default, found "
+             "by its name or its words."},
     {0},
 };
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "pipeline/input/cells/codes.h"
+#include "pipeline/input/units/units.h"
 
 typedef enum RoleType {
     ROLE_TEXT,
@@ -23,6 +24,19 @@ typedef struct Role {
     Sign sign;
     const char *signed_words; /* names of variables that can be negative, where `sign` is unknown */
     bool classes; /* a ROLE_NUMBER whose cells may be classes such as 14.1-16; it is found before the time */
+
+    Dimension
+        dimension; /* of a value: a header with such a unit fits, and one with money or a share does not */
+    const char *others; /* of a value: names of other measures, whose rows a long table may have too */
+    const char
+        *trip_words; /* of a value that belongs to a trip and may stand on each of its rows: their headers */
+    const char *const
+        *kinds; /* lists of words for kinds that must not be mixed, such as total and fork length */
+
+    /* The classes of a number may be the headers, bare or with these words. Their cells are then the role
+     * that `counts`. */
+    const char *across;
+    bool counts;
 } Role;
 
 typedef enum TimeNeed {
@@ -50,5 +64,6 @@ typedef struct InputPlan {
 
     const char *plus_words; /* headers of columns in which "3+" is 3; or NULL */
 
-    bool sums; /* rows will be added up, so a total in any column makes a row one of totals */
+    bool sums;        /* rows will be added up, so a total in any column makes a row one of totals */
+    bool one_species; /* rows are analysed together although they are not added up */
 } InputPlan;

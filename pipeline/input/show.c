@@ -80,6 +80,7 @@ static bool put_cell(Writer *writer, Input *input, Timing *timing, size_t column
         put_number(writer, reading.value);
     } else if (column == timing->columns[PART_MAIN] && !timing->undecided &&
                timing_read(survey, timing, &moment, &culprit) == TIME_READ) {
+        moment.date = era_gregorian(timing->style.era, moment.date);
         put_moment(writer, moment);
     } else {
         put_text(writer, !names_has(&survey->missing, text) ? writer_unguard(text) : "");
@@ -133,7 +134,7 @@ bool show_table(Input *input, FILE *out)
 
 static bool shows_role(const Input *input, size_t role)
 {
-    return role == input->layout.value_role ||
+    return role == input->layout.value_role || role == input->layout.class_role ||
            (input_header(input, role) && *input->survey.plan->roles[role].key);
 }
 

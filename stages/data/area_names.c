@@ -1,15 +1,16 @@
 #include "stages/data/area_names.h"
 
 const char *const AREA_WORDS[] = {
-    "area|areas|subarea|*gebiet|*gebied|*omrade|*omraade|alue|zone|zona|secteur|fishreg",
+    "area|areas|subarea|*gebiet|*gebied|*omrade|*omraade|alue|zone|zona|secteur|fishreg|"
+    "obszar|akwen|район|зона|bolge|wilayah|*海域*|*地域*|*海区*|منطقه|المنطقة",
     "district|county|region|regio|subdivision|division|lagoon|lake|bay|waterbody|water "
     "body|*gewasser|*gewaesser|bezirk|"
     "*kreis|revier|bodden|=see|lac|lago|laguna|distrito|comarca|=meer|=sjo|innsjo|jarvi|=lan|fylke|rectangle|"
     "=sd|=gsa",
-    "port|ports|harbour|harbor|hafen|puerto|haven|hamn|havn|satama", NULL};
+    "port|ports|harbour|harbor|hafen|puerto|haven|hamn|havn|satama|porto|порт|liman|*漁港*|بندر", NULL};
 const char AREA_WEAK_WORDS[] =
     "state|province|provincia|provincie|country|=geo|=land|bundesland|pays|pais|river|basin|"
-    "municipality|kommun|kommune|estuary";
+    "municipality|kommun|kommune|estuary|estado|область|*都道府県*|استان";
 const char AREA_AVOID[] = "=ha|hectares|hectare|km2|swept|surface|time zone|timezone|utm|size|type";
 const char AREA_LIST_WORDS[] =
     "area|zone|zona|region|district|county|lake|bay|lagoon|sound|port|subdivision|division|sd|"

@@ -3,14 +3,26 @@
 
 #include "pipeline/input/kind.h"
 
+/* Lengths that are not those of fish. */
+#define GEAR_LENGTH_WORDS                                                                                    \
+    "otolith|scale|head|gonad|net|nets|mesh|sweep*|warp*|wire|bridle|door*|wing*|headline|footrope|rope|"    \
+    "line|hook|hooks|tow|haul|trawl|transect|vessel*|boat*|ship|loa|overall|trip|season|day|*schiff*|*netz*" \
+    "|*fartyg*|eslora"
 #define LENGTH_WORDS "length|lange|laenge|longueur|talla|lengte|langd|=tl|=fl"
+#define LENGTH_ACROSS_WORDS LENGTH_WORDS "|=l|=x|=n|len|size|class|bin|taille|cm|mm|=in|inches"
 extern const char ENVIRONMENT_WORDS[], *const LANDINGS_WORDS[], *const EFFORT_WORDS[];
+
+/* For Role.kinds: total, fork and standard length. */
+extern const char *const LENGTH_KINDS[];
 
 /* Of something measured in water or air. */
 bool name_is_environmental(const char *name);
 
 /* Of catch, effort or money, which a table of landings has beside what drives them. */
 bool name_is_commercial(const char *name);
+
+/* Whether a column holds the lengths of fish. */
+bool has_fish_lengths(const Input *input);
 
 /* For the kinds of [landings], [effort] and [index]. */
 Fit fit_catch(Input *input);

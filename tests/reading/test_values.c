@@ -61,8 +61,9 @@ TEST(units_are_converted_or_refused)
                 {"year,catch,unit\n2018,2,t\n2018,500,kg\n", NULL, "all,2018,2.5,0\n"},
                 {"year,catch\n2018,2000\n", "unit = kg", "all,2018,2,0\n"});
     TRIAL_FILES("environment",
-                {"year,parameter,value,unit\n2018,TP,3,ug/l\n2019,TP,0.004,mg/l\n", NULL, NULL,
-                 "input:3: \"TP\" is in mg/l"},
+                {"year,parameter,value,unit\n2018,TP,3,ug/l\n2019,TP,0.004,umol/l\n", NULL, NULL,
+                 "input:3: \"TP\" is in umol/l"},
+                {"year,parameter,value,unit\n2018,TP,3,ug/l\n2018,TP,0.005,mg/l\n", NULL, "all,2018,TP,4\n"},
                 {"year,parameter,value,unit\n2018,TP,3,ug/l\n2018,TP,5,µg/L\n", NULL, "all,2018,TP,4\n"});
 }
 

@@ -15,7 +15,9 @@ Staged trial_stages(Sandbox *box, const char *const *stages)
     }
     if (staged.outcome.status != 0)
         return staged;
-    const char *const table = text_equal(stage, "environment") ? "annual" : stage;
+    const char *const table = text_equal(stage, "environment") ? "annual"
+                              : text_equal(stage, "lengths")   ? "frequencies"
+                                                               : stage;
     staged.rows = strchr(sandbox_read(box, text_format(arena, "out/%s/%s.csv", stage, table)), '\n') + 1;
     const Table *const notes = sandbox_table(box, text_format(arena, "out/%s/notes.csv", stage));
     Text sentences = {.arena = arena};

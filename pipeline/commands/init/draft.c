@@ -89,6 +89,13 @@ static void write_variables(Text *study, const DraftFile *files, size_t count, s
                         setting_list(study->arena, kept.items, kept.count));
 }
 
+static void write_choice(Text *study, const GuessedKey *key)
+{
+    text_add(study, "# The file does not tell which of these is right. Take the # from one:\n");
+    for (size_t i = 0; i < key->count && i < 20; i++)
+        text_add_format(study, "# %s = %s\n", key->key, setting_list(study->arena, &key->names[i], 1));
+}
+
 /* Gives the variables of its first file. */
 static Names write_section(Text *study, const DraftFile *files, size_t count, size_t kind)
 {
@@ -116,6 +123,8 @@ static Names write_section(Text *study, const DraftFile *files, size_t count, si
             names_add(&variables, key->names[v]);
         if (text_equal(key->key, "variables"))
             write_variables(study, files, count, kind);
+        else if (key->open)
+            write_choice(study, key);
         else if (all_agree(arena, files, count, kind, key) && key->count <= 50)
             text_add_format(study, "%s = %s\n", key->key, setting_list(arena, key->names, key->count));
         else if (text_equal(key->key, "areas"))

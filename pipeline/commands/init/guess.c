@@ -42,6 +42,20 @@ static void add_name(Arena *arena, Guess *guess, const char *key, const char *na
     *APPEND(arena, const char *, last->names, last->count) = text_copy(arena, name);
 }
 
+static bool add_tie(Arena *arena, const Survey *survey, const Role *role, Guess *guess)
+{
+    for (size_t t = 0; t < survey->tie_count; t++) {
+        if (survey->ties[t].role != role)
+            continue;
+        for (size_t i = 0; i < survey->ties[t].count; i++) {
+            add_name(arena, guess, role->key, survey_name(survey, survey->ties[t].columns[i]));
+            guess->keys[guess->key_count - 1].open = true;
+        }
+        return true;
+    }
+    return false;
+}
+
 static void keep_columns(Arena *arena, const Input *input, Guess *guess)
 {
     const Layout *const layout = &input->layout;
@@ -49,7 +63,8 @@ static void keep_columns(Arena *arena, const Input *input, Guess *guess)
     if (layout->timing.columns[PART_MAIN] != NOT_FOUND)
         add_name(arena, guess, "time", survey_name(&input->survey, layout->timing.columns[PART_MAIN]));
     for (size_t r = 0; r < plan->role_count; r++)
-        if (*plan->roles[r].key && input_header(input, r))
+        if (*plan->roles[r].key && input_header(input, r) &&
+            !add_tie(arena, &input->survey, &plan->roles[r], guess))
             add_name(arena, guess, plan->roles[r].key, input_header(input, r)->name);
     for (size_t i = 0; layout->shape == SHAPE_COLUMNS && i < layout->value_count; i++)
         add_name(arena, guess, plan->list_key, survey_name(&input->survey, layout->values[i].column));

@@ -9,6 +9,7 @@ typedef struct GuessedKey {
     const char *key;
     const char **names;
     size_t count;
+    bool open; /* any one of the names may be the right one */
 } GuessedKey;
 
 typedef struct Guess {

@@ -38,6 +38,12 @@ Date calendar_week(int year, int week)
     return calendar_date(fourth - since_monday + 7L * (week - 1));
 }
 
+Date calendar_midweek(int year, int week)
+{
+    const Date thursday = calendar_date(calendar_days(calendar_week(year, week)) + 3);
+    return thursday.year == year ? thursday : (Date){year, 12, 31};
+}
+
 Date calendar_serial(long serial)
 {
     /* Spreadsheets count a 29 February 1900 that never was. */
@@ -57,18 +63,30 @@ DateText calendar_text(Date date)
 }
 
 static const char *const MONTHS[] = {
-    "jan|january|januar|janner|jaenner|janvier|janv|enero|ene|januari|tammikuu|tammi",
-    "feb|february|februar|febr|fevrier|fevr|fev|febrero|februari|helmikuu|helmi",
-    "mar|march|marz|maerz|mrz|mars|marzo|maart|mrt|marts|maaliskuu|maalis",
-    "apr|april|avril|avr|abril|abr|huhtikuu|huhti",
-    "may|mai|mayo|mei|maj|toukokuu|touko",
-    "jun|june|juni|juin|junio|kesakuu|kesa",
-    "jul|july|juli|juillet|juil|julio|heinakuu|heina",
-    "aug|august|aout|agosto|ago|augustus|augusti|agust|elokuu|elo",
-    "sep|september|sept|septembre|septiembre|setiembre|syyskuu|syys",
-    "oct|october|oktober|okt|octobre|octubre|lokakuu|loka",
-    "nov|november|novembre|noviembre|marraskuu|marras",
-    "dec|december|dezember|dez|decembre|diciembre|dic|desember|des|joulukuu|joulu",
+    "jan|january|januar|janner|jaenner|janvier|janv|enero|ene|januari|tammikuu|tammi|"
+    "janeiro|gennaio|styczen|январь|января|янв|ocak|farvardin|فروردین",
+    "feb|february|februar|febr|fevrier|fevr|fev|febrero|februari|helmikuu|helmi|"
+    "fevereiro|febbraio|luty|февраль|февраля|фев|subat|ordibehesht|اردیبهشت",
+    "mar|march|marz|maerz|mrz|mars|marzo|maart|mrt|marts|maaliskuu|maalis|"
+    "marco|marzec|март|марта|mart|khordad|خرداد",
+    "apr|april|avril|avr|abril|abr|huhtikuu|huhti|"
+    "aprile|kwiecien|апрель|апреля|апр|nisan|تیر|tir",
+    "may|mai|mayo|mei|maj|toukokuu|touko|"
+    "maio|maggio|май|мая|mayis|mayıs|mordad|مرداد",
+    "jun|june|juni|juin|junio|kesakuu|kesa|"
+    "junho|giugno|giu|czerwiec|июнь|июня|haziran|shahrivar|شهریور",
+    "jul|july|juli|juillet|juil|julio|heinakuu|heina|"
+    "julho|luglio|lug|lipiec|июль|июля|temmuz|mehr|مهر",
+    "aug|august|aout|agosto|ago|augustus|augusti|agust|elokuu|elo|"
+    "sierpien|август|августа|авг|agustos|aban|آبان",
+    "sep|september|sept|septembre|septiembre|setiembre|syyskuu|syys|"
+    "setembro|settembre|wrzesien|сентябрь|сентября|сен|eylul|azar|آذر",
+    "oct|october|oktober|okt|octobre|octubre|lokakuu|loka|"
+    "outubro|ottobre|ott|pazdziernik|октябрь|октября|окт|ekim|dey|دی",
+    "nov|november|novembre|noviembre|marraskuu|marras|"
+    "novembro|ноябрь|ноября|ноя|kasim|kasım|bahman|بهمن|listopad",
+    "dec|december|dezember|dez|decembre|diciembre|dic|desember|des|joulukuu|joulu|"
+    "dezembro|dicembre|grudzien|декабрь|декабря|дек|aralik|aralık|esfand|اسفند",
 };
 
 int calendar_month_named(const Phrase *phrase)

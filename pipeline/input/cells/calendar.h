@@ -17,6 +17,9 @@ Date calendar_date(long days);
 /* The Monday of an ISO week. */
 Date calendar_week(int year, int week);
 
+/* Its Thursday, or the year's last day: a day that lies in the week's own year. */
+Date calendar_midweek(int year, int week);
+
 /* From a spreadsheet's count of days in the 1900 system. */
 Date calendar_serial(long serial);
 

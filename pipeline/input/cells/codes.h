@@ -16,6 +16,7 @@ typedef struct Spread {
     size_t count;
     double least, most;
     CodeSet codes;
+    size_t coded; /* the values that are among those */
 } Spread;
 
 void spread_add(Spread *spread, double value);

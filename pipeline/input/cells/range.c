@@ -5,6 +5,7 @@
 #include "pipeline/base/text.h"
 #include "pipeline/input/layout/period.h"
 
+#include <math.h>
 #include <string.h>
 
 static const char DIGITS[] = "0123456789";
@@ -48,4 +49,24 @@ bool range_parse(const char *text, Range *range)
     text += strspn(text, "[]) ");
     return strlen(text) <= 2 && !strpbrk(text, DIGITS) && range->low < range->high &&
            !period_is_likely_year(range->high);
+}
+
+bool range_parse_open(const char *text, Range *range)
+{
+    static const char below[] = "under|below|less|up to|unter|bis|moins|menos|hasta|ate|до|менее|*未満|*以下";
+    static const char above[] = "over|above|more|greater|and up|plus|uber|ab|mehr|mas|mais|более|свыше|*以上";
+    const char *rest = strpbrk(text, DIGITS);
+    double bound = 0;
+    if (!rest || !take_bound(&rest, ".,", &bound) || strpbrk(rest, DIGITS) || !(bound > 0))
+        return false;
+    const bool upper = *text == '<' || text_starts_with(text, "≤");
+    const bool lower = *text == '>' || text_starts_with(text, "≥") || strchr(rest, '+') || *rest == '<';
+    const bool worded = !upper && !lower && (strlen(rest) > 2 || !strchr(DIGITS, *text));
+    if (upper || (worded && spelling_has(text, below)))
+        *range = (Range){0, bound};
+    else if (lower || (worded && spelling_has(text, above)))
+        *range = (Range){bound, INFINITY};
+    else
+        return false;
+    return true;
 }

@@ -83,13 +83,21 @@ static int replacement(const char *character, size_t size)
     if (code <= 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x2028 || code == 0x202F ||
         code == 0x3000)
         return ' ';
-    if (code == 0xAD || code == 0x200B || code == 0x200E || code == 0x200F || code == 0xFEFF)
+    if (code == 0xAD || code == 0x61C || code == 0x200B || code == 0x200E || code == 0x200F ||
+        (code >= 0x202A && code <= 0x202E) || code == 0xFEFF)
         return DROP;
+    /* Arabic, Persian, Devanagari, Bengali, Thai, Lao, Burmese and Khmer */
+    static const unsigned zeros[] = {0x660, 0x6F0, 0x966, 0x9E6, 0xE50, 0xED0, 0x1040, 0x17E0};
+    for (size_t i = 0; i < COUNT_OF(zeros) && code >= zeros[i]; i++)
+        if (code < zeros[i] + 10)
+            return (int)('0' + code - zeros[i]);
+    if (code == 0x66B)
+        return '.';
     if (code >= 0xFF01 && code <= 0xFF5E)
         return (int)(code - 0xFEE0);
     if (code == 0x2212 || code == 0x2011)
         return '-';
-    return code == 0x2019 ? '\'' : KEEP;
+    return code == 0x2019 || code == 0x66C ? '\'' : KEEP;
 }
 
 size_t spelling_clean(char *cell, size_t length)
@@ -122,11 +130,29 @@ static size_t next_size(const char *text)
     return size > 0 ? size : 1;
 }
 
-/* Latin-1 signs, and the blocks of punctuation and currencies. */
-static bool is_sign(const char *character)
+/* Latin-1 signs, the blocks of punctuation and currencies, and the commas of Arabic and Chinese. */
+bool spelling_is_sign(const char *character)
 {
     const unsigned char lead = (unsigned char)character[0];
-    return lead < 0x80 ? !isalnum(lead) : lead == 0xC2 || lead == 0xE2;
+    return lead < 0x80
+               ? !isalnum(lead)
+               : lead == 0xC2 || lead == 0xE2 || (lead == 0xE3 && (unsigned char)character[1] == 0x80) ||
+                     text_starts_with(character, "،");
+}
+
+/* Greek and Cyrillic in lower case, and the Arabic letters that Persian writes otherwise in their Persian
+ * form. Both take two bytes. */
+static void fold_letter(char *letter)
+{
+    const unsigned char lead = (unsigned char)letter[0];
+    unsigned code = (lead & 0x1FU) << 6 | ((unsigned char)letter[1] & 0x3FU);
+    if ((code >= 0x391 && code <= 0x3A9) || (code >= 0x410 && code <= 0x42F))
+        code += 0x20;
+    else if (code >= 0x400 && code <= 0x40F)
+        code += 0x50;
+    code = code == 0x64A ? 0x6CC : code == 0x643 ? 0x6A9 : code;
+    letter[0] = (char)(0xC0 | code >> 6);
+    letter[1] = (char)(0x80 | (code & 0x3F));
 }
 
 /* "startDate" and "NMFSName" are two words each; "pH" is one. */
@@ -146,7 +172,7 @@ Phrase spelling_phrase(const char *text)
     bool gap = false;
     for (size_t at = 0, size = 0; text[at] && length + 8 < PHRASE_SIZE; at += size) {
         size = next_size(text + at);
-        if (is_sign(text + at)) {
+        if (spelling_is_sign(text + at)) {
             gap = true;
             continue;
         }
@@ -158,6 +184,8 @@ Phrase spelling_phrase(const char *text)
         const size_t count = letter.letter_case == NO_LETTER ? size : strlen(letter.plain);
         for (size_t i = 0; i < count; i++)
             phrase.text[length++] = (char)tolower((unsigned char)bytes[i]);
+        if (letter.letter_case == NO_LETTER && size == 2)
+            fold_letter(phrase.text + length - 2);
     }
     return phrase;
 }

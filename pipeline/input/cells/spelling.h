@@ -5,7 +5,8 @@
 
 /* Gives a cell one form, in place, and returns its length: one plain space for each run of spaces and
  * control characters, none at the ends, accents joined to their letters, and ASCII for full-width
- * characters, the minus sign and curly apostrophes. `cell` must have room for a NUL at `length`. */
+ * characters, the digits of other scripts, the minus sign and curly apostrophes. `cell` must have room for a
+ * NUL at `length`. */
 size_t spelling_clean(char *cell, size_t length);
 
 enum {
@@ -18,6 +19,9 @@ typedef struct Phrase {
 } Phrase;
 
 Phrase spelling_phrase(const char *text);
+
+/* Whether the character that starts here parts words. */
+bool spelling_is_sign(const char *character);
 
 typedef enum Match {
     MATCH_NONE,

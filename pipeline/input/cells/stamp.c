@@ -1,6 +1,7 @@
 #include "pipeline/input/cells/stamp.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -65,6 +66,16 @@ static bool take_word(const char **text, Pieces *pieces)
     return true;
 }
 
+/* The signs for year, month and day, and what else may stand between them. */
+static size_t sign_length(const char *text)
+{
+    static const char *const signs[] = {"–", "年度", "年", "月", "日", "년", "월", "일"};
+    for (size_t i = 0; (unsigned char)*text >= 0xE2 && i < COUNT_OF(signs); i++)
+        if (text_starts_with(text, signs[i]))
+            return strlen(signs[i]);
+    return 0;
+}
+
 static bool take_apart(const char *text, Pieces *pieces)
 {
     *pieces = (Pieces){.name_at = NO_PLACE};
@@ -72,8 +83,8 @@ static bool take_apart(const char *text, Pieces *pieces)
         if (isdigit((unsigned char)*text)) {
             if (!take_number(&text, pieces))
                 return false;
-        } else if (text_starts_with(text, "–")) {
-            text += strlen("–");
+        } else if (pieces->count > 0 && sign_length(text) > 0) {
+            text += sign_length(text);
         } else if (is_letter(*text)) {
             if (!take_word(&text, pieces))
                 return false;
@@ -85,6 +96,7 @@ static bool take_apart(const char *text, Pieces *pieces)
             return pieces->count == 2 && text_equal(text, "*");
         }
     }
+    text += sign_length(text);
     if (!*text || text_equal(text, ".") || text_equal(text, "Z"))
         return true;
     if (*text == 'T')
@@ -107,7 +119,10 @@ static bool from_two(const Pieces *pieces, Stamp *stamp)
         return (year == 1 || pieces->digits[0] == 4) && known(stamp, pieces, year, other, 0);
     if (pieces->period == 'w' && pieces->digits[year] == 4 && other >= 1 && other <= 53) {
         const Date monday = calendar_week(pieces->values[year], other);
-        *stamp = (Stamp){STAMP_KNOWN, {monday.year, monday.month, monday.day}};
+        *stamp = (Stamp){STAMP_KNOWN,
+                         {monday.year, monday.month, monday.day},
+                         .week = other,
+                         .week_year = pieces->values[year]};
         return true;
     }
     if (pieces->period)
@@ -129,6 +144,15 @@ static bool from_two(const Pieces *pieces, Stamp *stamp)
 bool stamp_parse(const char *text, Stamp *stamp)
 {
     Pieces pieces;
+    Era era = ERA_UNKNOWN;
+    char plain[LONGEST_DATE + 2];
+    const int year = (unsigned char)*text >= 0xE3 ? era_take_year(&text, false, &era) : 0;
+    if (year && !text[sign_length(text)]) {
+        *stamp = (Stamp){STAMP_KNOWN, {year}};
+        return true;
+    }
+    if (year && snprintf(plain, sizeof plain, "%d%s", year, text) > 0)
+        text = plain;
     if (strlen(text) > LONGEST_DATE || !take_apart(text, &pieces) || pieces.count < 2)
         return false;
     const int *const values = pieces.values;
@@ -167,9 +191,17 @@ static void witness_triple(DateEvidence *evidence, const Stamp *stamp, size_t li
     }
 }
 
+void stamp_witness_year(DateEvidence *evidence, int year)
+{
+    evidence->first_year = evidence->first_year && evidence->first_year < year ? evidence->first_year : year;
+    evidence->last_year = evidence->last_year > year ? evidence->last_year : year;
+}
+
 void stamp_witness(DateEvidence *evidence, const Stamp *stamp, size_t line)
 {
     const int *const parts = stamp->parts;
+    if (!stamp->short_year)
+        stamp_witness_year(evidence, parts[stamp->form == STAMP_TRIPLE ? 2 : 0]);
     if (stamp->form == STAMP_TRIPLE) {
         witness_triple(evidence, stamp, line);
     } else if (stamp->form == STAMP_PAIR) {
@@ -229,6 +261,8 @@ bool stamp_resolve(const Stamp *stamp, const DateStyle *style, Date *date)
 {
     const int *const parts = stamp->parts;
     *date = (Date){parts[0], parts[1], parts[2]};
+    if (stamp->week && style->midweek)
+        *date = calendar_midweek(stamp->week_year, stamp->week);
     if (stamp->form == STAMP_PAIR && (style->seasons || parts[1] < 1 || parts[1] > 12))
         date->month = 0;
     if (stamp->form == STAMP_TRIPLE && style->order != ORDER_YEAR_FIRST)
@@ -238,5 +272,5 @@ bool stamp_resolve(const Stamp *stamp, const DateStyle *style, Date *date)
         date->year = stamp_full_year(date->year, style);
     if (stamp->form == STAMP_TRIPLE && (date->month < 1 || date->month > 12 || date->day < 1))
         return false;
-    return date->day == 0 || date->day <= calendar_month_length(date->year, date->month);
+    return date->day == 0 || date->day <= era_month_length(style->era, date->year, date->month);
 }

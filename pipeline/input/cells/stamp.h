@@ -2,7 +2,7 @@
  * is first taken apart, then all cells give their evidence, and only then is each one resolved. */
 #pragma once
 
-#include "pipeline/input/cells/calendar.h"
+#include "pipeline/input/cells/eras.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -18,6 +18,8 @@ typedef struct Stamp {
     int parts[3];
     bool short_year; /* written with two digits */
     char separator;
+    int week; /* of a STAMP_KNOWN such as 2019W01, whose parts are then its Monday */
+    int week_year;
 } Stamp;
 
 /* False for what is no date, and for a bare number. A time of day is allowed, and ignored. */
@@ -41,14 +43,19 @@ typedef struct DateEvidence {
     bool pairs_vary;
     int first_pair;
     bool short_years[100], short_firsts[100];
+    int first_year, last_year; /* of those with four digits; 0 if there is none */
 } DateEvidence;
 
 void stamp_witness(DateEvidence *evidence, const Stamp *stamp, size_t line);
+
+void stamp_witness_year(DateEvidence *evidence, int year);
 
 typedef struct DateStyle {
     DateOrder order;
     bool seasons;
     int century_cut; /* two-digit years from here up are 19xx */
+    Era era;
+    bool midweek; /* a week counts as a day of its own year, and not as its Monday */
 } DateStyle;
 
 /* The order stays unknown if the evidence allows several or none. */
@@ -56,5 +63,5 @@ DateStyle stamp_style(const DateEvidence *evidence, DateOrder given);
 
 int stamp_full_year(int two_digits, const DateStyle *style);
 
-/* False if there is no such day. An unknown order is taken as day first. */
+/* False if there is no such day. An unknown order is taken as day first. The date stays one of its era. */
 bool stamp_resolve(const Stamp *stamp, const DateStyle *style, Date *date);

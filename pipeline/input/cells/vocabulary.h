@@ -1,5 +1,5 @@
-/* The words that the reader knows, in English, German, French, Spanish, Dutch and the Nordic languages.
- * Lists are in the form of spelling_match; to teach it a word, add it in vocabulary.c. */
+/* The words that the reader knows, most fully in English, German, French, Spanish, Dutch and the Nordic
+ * languages. Lists are in the form of spelling_match; to teach it a word, add it in vocabulary.c. */
 #pragma once
 
 #include "pipeline/input/cells/spelling.h"
@@ -13,6 +13,7 @@ extern const char MAIN_DATE_WORDS[], SIDE_DATE_WORDS[]; /* sampled on, as agains
 extern const char FLAG_WORDS[], REMARK_WORDS[], SECRECY_WORDS[];
 extern const char CODE_WORDS[];     /* turn "area" into "area code" */
 extern const char CLERICAL_WORDS[]; /* numbers that are not measurements */
+extern const char LIMIT_WORDS[];    /* of detection */
 
 typedef enum Mark {
     MARK_NONE,
@@ -27,6 +28,8 @@ typedef struct Meaning {
     Mark mark;
     bool total;   /* "Total", "Sum of all areas" */
     bool summary; /* a total, or "Mean" and the like */
+    bool part;    /* "of which sold live" */
+    bool control; /* "Field blank": no sample of the water */
     bool digits;
     bool dated; /* stamp_parse takes it */
     int month;

@@ -2,6 +2,7 @@
 
 #include "pipeline/input/limits.h"
 
+#include <stdio.h>
 #include <string.h>
 
 const char *const VARIABLE_WORDS[] = {"variable|variabel|parameter*|parametre|parametro|parametri|"
@@ -9,12 +10,19 @@ const char *const VARIABLE_WORDS[] = {"variable|variabel|parameter*|parametre|pa
                                       "messgroesse|kenngrosse|grootheid|suure",
                                       "=indicator|=measure|=substance|=element|=series|=param|=var", NULL};
 const char *const UNIT_WORDS[] = {
-    "unit|units|*einheit|unite|unidad|unidades|eenheid|enhet|enhed|yksikko|uom|*unitcode", NULL};
+    "unit|units|*einheit|unite|unidad|unidades|eenheid|enhet|enhed|yksikko|uom|*unitcode|unidade|unita|"
+    "jednostka|birim|единица*|ед изм|*単位*|*单位*|واحد",
+    NULL};
 const char *const MEASURE_WORDS[] = {
+    "result value|result measure value|result measure|result va",
     "value|*wert|valeur|valor|*waarde|*varde|verdi|vaerdi|arvo|*measurevalue",
     "result|resultat|resultado|ergebnis|tulos|measurement|concentration|reading", NULL};
 const char SIGNED_WORDS[] =
     "*temp*|lampotila|anomal*|index|level|*pegel|*stand|nivel|niveau|redox|orp|balance|change";
+
+enum {
+    MOST_CONVERSIONS_NOTED = 20
+};
 
 static const size_t LEFT_OUT = NOT_FOUND - 1;
 
@@ -24,7 +32,8 @@ Variables variables_begin(const SectionReader *reader, size_t unit_role)
     const Setting *listed = options_given(&reader->request.options, reader->request.plan->list_key);
     if (listed && (listed->count == 0 || text_equal(listed->names[0], "*")))
         listed = NULL;
-    return (Variables){labels_begin(arena), NULL, listed, unit_role, {.arena = arena}};
+    return (Variables){labels_begin(arena), NULL,          listed,          unit_role,
+                       {.arena = arena},    NO_CONVERSION, {.arena = arena}};
 }
 
 const char *variables_suggestion(Arena *arena, const char *const *names, size_t count, const char *wanted)
@@ -57,42 +66,47 @@ static const char *name_of(const Variables *variables, const Input *input, const
     return NULL;
 }
 
-/* "µg/L", "ug/l" and "μg / l" are one unit. */
-static bool same_unit(const char *a, const char *b)
+/* Of two units of temperature in one file, results have °C. */
+static const char *preferred_unit(const Variables *variables, const Input *input, const char *unit)
 {
-    if (text_equal(a, b))
-        return true;
-    const char *const units[] = {a, b};
-    Arena scratch = {0};
-    Text forms[] = {{.arena = &scratch}, {.arena = &scratch}};
-    for (size_t i = 0; i < 2; i++) {
-        for (const char *at = units[i]; *at; at++) {
-            const bool micro = text_starts_with(at, "µ") || text_starts_with(at, "μ");
-            const bool degree = text_starts_with(at, "°") || text_starts_with(at, "º");
-            if (micro)
-                text_add_char(&forms[i], 'u');
-            else if (strncasecmp(at, "deg", 3) == 0)
-                at += strspn(at + 3, "res_") + 2;
-            else if (!degree && *at != ' ')
-                text_add_char(&forms[i], *at);
-            at += micro || degree;
-        }
-    }
-    const bool same = text_equal_caseless(text_string(&forms[0]), text_string(&forms[1]));
-    arena_free(&scratch);
-    return same;
+    const size_t column = input->layout.role_columns[variables->unit_role];
+    if (column == NOT_FOUND || unit_dimension(unit) != DIMENSION_TEMPERATURE)
+        return unit;
+    const Names *const units = &input->survey.profiles[column].levels;
+    Conversion conversion;
+    for (size_t i = 0; i < units->count; i++)
+        if (unit_conversion(units->items[i], "C", &conversion) && unit_convert(conversion, 1) == 1)
+            return unit_conversion(unit, "C", &conversion) && unit_convert(conversion, 1) == 1
+                       ? unit
+                       : units->items[i];
+    return unit;
 }
 
 static bool agree_on_unit(Variables *variables, SectionReader *reader, size_t variable, const char *unit)
 {
     Arena *const arena = job_arena(reader->job);
     VariableUnit *const known = &variables->units[variable];
-    if (!*unit || same_unit(known->unit, unit))
-        return true;
-    if (!*known->unit) {
+    variables->conversion = NO_CONVERSION;
+    if (*unit && !*known->unit)
         *known =
-            (VariableUnit){text_copy(arena, unit),
+            (VariableUnit){text_copy(arena, preferred_unit(variables, reader->input, unit)),
                            text_format(arena, "%s:%zu", section_file_name(reader), reader->input->row.line)};
+    if (!*unit || text_equal(known->unit, unit))
+        return true;
+    if (text_equal(known->other, unit)) {
+        variables->conversion = known->from_other;
+        return true;
+    }
+    if (unit_conversion(unit, known->unit, &variables->conversion)) {
+        snprintf(known->other, sizeof known->other, "%s", unit);
+        known->from_other = variables->conversion;
+        if (unit_convert(variables->conversion, 1) != 1 &&
+            variables->converted.count < MOST_CONVERSIONS_NOTED) {
+            char note[3 * MOST_NAME_BYTES];
+            snprintf(note, sizeof note, "Values of \"%s\" in %s are converted to %s.",
+                     variables->names.items[variable], unit, known->unit);
+            names_add(&variables->converted, note);
+        }
         return true;
     }
     section_fail(
@@ -131,11 +145,38 @@ size_t variables_read(Variables *variables, SectionReader *reader, const InputRo
         quantity->tag = first_sight(variables, reader, quantity);
     if (quantity->tag == LEFT_OUT)
         return NOT_FOUND;
-    const char *const unit = row->fields[variables->unit_role].text;
     const Layout *const layout = &reader->input->layout;
-    const bool applies = *unit && (layout->shape != SHAPE_COLUMNS || layout->value_count == 1) &&
-                         row->fields[layout->value_role].number.state == VALUE_PRESENT;
-    return !applies || agree_on_unit(variables, reader, quantity->tag, unit) ? quantity->tag : NOT_FOUND;
+    const Reading *const reading = &row->fields[layout->value_role].number;
+    const char *const cell = layout->shape != SHAPE_COLUMNS || layout->value_count == 1
+                                 ? row->fields[variables->unit_role].text
+                                 : "";
+    /* A single letter behind a number is a flag. */
+    const bool suffixed = strlen(reading->suffix) > 1 &&
+                          (strchr(reading->suffix, '/') || strstr(reading->suffix, "°")) &&
+                          unit_dimension(reading->suffix);
+    const char *const unit = reading->unit ? reading->unit
+                             : suffixed    ? reading->suffix
+                             : *cell       ? cell
+                                           : quantity->unit;
+    return reading->state != VALUE_PRESENT || agree_on_unit(variables, reader, quantity->tag, unit)
+               ? quantity->tag
+               : NOT_FOUND;
+}
+
+double variables_value(const Variables *variables, double value)
+{
+    return unit_convert(variables->conversion, value);
+}
+
+size_t variables_divide(Variables *variables, size_t whole, const char *name)
+{
+    size_t count = variables->names.count;
+    const size_t part = count < MOST_COLUMNS ? labels_add(&variables->names, name) : whole;
+    if (part == count)
+        APPEND(variables->unlisted.arena, VariableUnit, variables->units, count)->where = "";
+    variables->units[part].unit = variables->units[whole].unit;
+    variables->units[whole].divided = true;
+    return part;
 }
 
 bool variables_finish(const Variables *variables, const SectionReader *reader)
@@ -150,6 +191,8 @@ bool variables_finish(const Variables *variables, const SectionReader *reader)
                                              variables->unlisted.count, listed->names[i]));
     if (names_has(&variables->unlisted, ""))
         job_note(job, NOTE_WARNING, "", "Rows that name no variable are left out.");
+    for (size_t i = 0; i < variables->converted.count; i++)
+        job_note(job, NOTE_INFO, "", "%s", variables->converted.items[i]);
     labels_note(&variables->names, job, "variable");
     return true;
 }

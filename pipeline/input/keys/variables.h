@@ -15,8 +15,13 @@ extern const char *const VARIABLE_WORDS[], *const UNIT_WORDS[], *const MEASURE_W
 #define UNIT_ROLE                                                                                            \
     {                                                                                                        \
         "unit_column", ROLE_TEXT, UNIT_WORDS,                                                                \
-            .avoid = "depth|limit|area|management|stock|time|effort|height"                                  \
+            .avoid = "depth|limit|lod|loq|area|management|stock|time|effort|height|mult*"                    \
     }
+
+/* Numbers that stand beside the result in a long table. */
+#define MEASURE_AVOID                                                                                        \
+    "depth|height|altitude|tiefe|*djup|limit|lod|loq|precision|bias|confidence|uncertainty|error|count "     \
+    "weight"
 
 /* Names of variables that can be negative, for Role.signed_words. */
 extern const char SIGNED_WORDS[];
@@ -40,6 +45,9 @@ extern const char SIGNED_WORDS[];
 typedef struct VariableUnit {
     const char *unit;  /* or "" */
     const char *where; /* "a.csv:12", where that was first seen */
+    char other[48];    /* the last other unit that it came in */
+    Conversion from_other;
+    bool divided; /* its values went to others */
 } VariableUnit;
 
 typedef struct Variables {
@@ -47,14 +55,22 @@ typedef struct Variables {
     VariableUnit *units;
     const Setting *listed; /* or NULL */
     size_t unit_role;
-    Names unlisted; /* for suggestions */
+    Names unlisted;        /* for suggestions */
+    Conversion conversion; /* of the last row's value, into its variable's unit */
+    Names converted;       /* the notes about that */
 } Variables;
 
 Variables variables_begin(const SectionReader *reader, size_t unit_role);
 
 /* The number of the current row's variable. NOT_FOUND if it is left out, or if the section has just failed
- * because the variable's units are mixed. */
+ * because the variable's units cannot be converted into one another. */
 size_t variables_read(Variables *variables, SectionReader *reader, const InputRow *row);
+
+/* That row's value, in the variable's unit. */
+double variables_value(const Variables *variables, double value);
+
+/* The variable of this name that takes some of another's values, in that one's unit. */
+size_t variables_divide(Variables *variables, size_t whole, const char *name);
 
 /* After the last row. Fails through job_error if a listed variable was in no file. */
 MUST_USE bool variables_finish(const Variables *variables, const SectionReader *reader);

@@ -156,12 +156,34 @@ static bool sums_over(const Grid *grid, size_t column)
     return false;
 }
 
+void filter_require(Filter *filter, const Grid *grid, size_t column, const char *value)
+{
+    Arena *const arena = grid->arena;
+    const char **const values = NEW(arena, const char *, 1);
+    values[0] = value;
+    *APPEND(arena, Condition, filter->conditions, filter->count) =
+        (Condition){grid->names[column], IS, values, 1, NAN, column, NEW(arena, bool, 1), {.arena = arena}};
+}
+
+bool filter_selects(const Filter *filter, size_t column)
+{
+    for (size_t i = 0; i < filter->count; i++)
+        if (filter->conditions[i].column == column && filter->conditions[i].relation == IS)
+            return true;
+    return false;
+}
+
 bool filter_keeps_row(Filter *filter, const Grid *grid)
+{
+    return filter_keeps_row_but(filter, grid, NOT_FOUND);
+}
+
+bool filter_keeps_row_but(Filter *filter, const Grid *grid, size_t column)
 {
     bool kept = true;
     for (size_t i = 0; i < filter->count; i++) {
         Condition *const condition = &filter->conditions[i];
-        if (condition->column != NOT_FOUND)
+        if (condition->column != NOT_FOUND && condition->column != column)
             kept &= holds(condition, &grid->cells[condition->column]) &&
                     (condition->relation != IS_NOT || !sums_over(grid, condition->column));
     }

@@ -32,7 +32,16 @@ typedef struct Filter {
 MUST_USE bool filter_parse(Arena *arena, const char *text, Filter *filter, Error *error);
 MUST_USE bool filter_bind(Filter *filter, const Grid *grid, Error *error);
 
+/* Adds the condition that a column holds this value. */
+void filter_require(Filter *filter, const Grid *grid, size_t column, const char *value);
+
+/* Whether a condition lists the values that this column may have. */
+bool filter_selects(const Filter *filter, size_t column);
+
 bool filter_keeps_row(Filter *filter, const Grid *grid);
+
+/* The same without the conditions on one column. */
+bool filter_keeps_row_but(Filter *filter, const Grid *grid, size_t column);
 bool filter_keeps_year(const Filter *filter, int year);
 
 /* After a pass: sentences about the values that no row has; "" if there are none. */

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "pipeline/base/number.h"
 #include "pipeline/input/layout/aligned.h"
 #include "pipeline/input/options.h"
 
@@ -11,6 +12,8 @@ typedef struct Header {
     const char *unit;    /* from brackets or a row of units; or "" */
     Phrase phrase;
     bool drops_plus; /* by InputPlan.plus_words */
+    bool durations;  /* so 6:30 is 6.5 */
+    bool years;      /* so H28 is 2016 */
     bool fills_down; /* written only where it changes, as merged cells are */
 } Header;
 
@@ -18,6 +21,16 @@ typedef struct Header {
 typedef struct GridTallies {
     Tally footnotes, headings, repeats, short_rows, filled_down, remarks;
 } GridTallies;
+
+/* The signs that a further table starts below the first. */
+typedef struct Sequel {
+    uint64_t first_labels; /* a hash of what names the first row */
+    size_t filled;         /* its cells */
+    bool wordy;            /* rows without a figure are usual in this table */
+    size_t last_row;       /* the line of the last row with a figure */
+    size_t header, doubt;  /* the lines of another header, and of what may start the same table again; or 0 */
+    size_t words;          /* the line of a row of words after a gap; or 0 */
+} Sequel;
 
 typedef struct Grid {
     Arena *arena;
@@ -27,19 +40,22 @@ typedef struct Grid {
     const char **names; /* the headers' */
     size_t width;
     const char *title; /* the lines above the header */
+    Text footer;       /* the lines without a figure since the last row that had one */
     size_t header_line, first_line;
-    size_t joined; /* keys that share the first cell, as in Eurostat's files; else 0 */
+    size_t last_line; /* by the key `last_row`; else 0 */
+    size_t joined;    /* keys that share the first cell, as in Eurostat's files; else 0 */
     Alignment alignment;
 
     Cell *cells;
-    bool dropped_plus;       /* from a cell of this row */
-    char (*bare_numbers)[4]; /* by column, such a cell without it; NULL if no column drops one */
+    bool dropped_plus;     /* from a cell of this row */
+    NumberText *rewritten; /* by column, a cell in plain form; NULL if no column needs one */
+    Era era;               /* of the last year that named one */
     size_t line;
     size_t position; /* counts rows, and those blank lines that can only be gaps */
     GridTallies tallies;
     Tally pending; /* lines of words since the last row; footnotes unless another row follows */
     Text pending_text;
-    size_t other_header_line;
+    Sequel sequel;
     Text joined_text;
     Text *above; /* by column, what an empty cell repeats */
 } Grid;

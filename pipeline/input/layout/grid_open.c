@@ -1,5 +1,6 @@
 /* From the head of a file to its columns. */
 #include "pipeline/input/layout/grid.h"
+#include "pipeline/input/layout/rewrite.h"
 #include "pipeline/input/limits.h"
 
 #include <string.h>
@@ -155,6 +156,7 @@ static void find_filled_down(Grid *grid, const Head *head, size_t first)
 static void keep_title(Grid *grid, const Head *head, size_t count, Notes *notes)
 {
     Text title = {.arena = grid->arena};
+    text_add(&title, head->preface);
     for (size_t i = 0; i < count && title.length < 4096; i++) {
         for (size_t c = 0; c < head->rows[i].count; c++)
             text_add_format(&title, "%s ", head->rows[i].cells[c].text);
@@ -247,12 +249,15 @@ bool grid_open(Arena *arena, const char *path, const Options *options, const Inp
 {
     *grid = (Grid){.arena = arena,
                    .memo = NEW(arena, Memo, 1),
+                   .footer = {.arena = arena},
                    .joined_text = {.arena = arena},
                    .pending_text = {.arena = arena}};
     const SourceOptions given = {options_text(options, "encoding"), options_delimiter(options),
                                  options_text(options, "sheet")};
     const Setting *const row = options_given(options, "header_row");
     const size_t line = row ? (size_t)row->integers[0] : 0;
+    const Setting *const last = options_given(options, "last_row");
+    grid->last_line = last ? (size_t)last->integers[0] : 0;
     Arena scratch = {0};
     Head head;
     bool good = source_open(arena, path, &given, notes, &grid->source, error) &&
@@ -269,10 +274,7 @@ bool grid_open(Arena *arena, const char *path, const Options *options, const Inp
                 notes);
         grid->cells = NEW(arena, Cell, grid->width);
         grid->above = NEW(arena, Text, grid->width);
-        if (plan->plus_words)
-            grid->bare_numbers = arena_allocate(arena, grid->width, sizeof *grid->bare_numbers);
-        for (size_t i = 0; plan->plus_words && i < grid->width; i++)
-            grid->headers[i].drops_plus = spelling_match(&grid->headers[i].phrase, plan->plus_words);
+        rewrite_plan(grid, options, plan);
     }
     arena_free(&scratch);
     return good;

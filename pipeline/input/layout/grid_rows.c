@@ -1,6 +1,8 @@
 /* From records to the rows of a table. */
 #include "pipeline/input/cells/amount.h"
 #include "pipeline/input/layout/grid.h"
+#include "pipeline/input/layout/rewrite.h"
+#include "pipeline/input/layout/sequel.h"
 #include "pipeline/input/records/delimiter.h"
 
 #include <string.h>
@@ -11,7 +13,9 @@ bool grid_rewind(Grid *grid, Error *error)
     grid->pending = (Tally){0};
     grid->line = grid->first_line - 1;
     grid->position = 0;
-    grid->other_header_line = 0;
+    grid->sequel = (Sequel){0};
+    grid->era = ERA_UNKNOWN;
+    text_clear(&grid->footer);
     for (size_t i = 0; i < grid->width; i++) {
         grid->above[i].arena = grid->arena;
         text_clear(&grid->above[i]);
@@ -50,9 +54,16 @@ typedef enum RowKind {
 
 static RowKind compare_with_header(const Grid *grid, const Record *record, size_t first)
 {
-    if (grid->joined || first >= grid->width ||
-        !text_equal(record->cells[first].text, grid->headers[first].written))
+    if (grid->joined || first >= grid->width)
         return ROW_DATA;
+    if (!text_equal(record->cells[first].text, grid->headers[first].written)) {
+        size_t same = 1;
+        while (same < grid->width && same < record->count && record->cells[same].length > 0 &&
+               text_equal(record->cells[same].text, grid->headers[same].written))
+            same++;
+        return same == grid->width && same > 2 && record->line > grid->sequel.last_row + 1 ? ROW_OTHER_HEADER
+                                                                                           : ROW_DATA;
+    }
     for (size_t i = 0; i < grid->width; i++)
         if (!text_equal(i < record->count ? record->cells[i].text : "", grid->headers[i].written))
             return head_is_figure(&record->cells[first]) ? ROW_DATA : ROW_OTHER_HEADER;
@@ -82,7 +93,8 @@ static RowKind classify(Grid *grid, const Record *record, size_t *first)
     const Cell *const cell = &record->cells[*first];
     if ((cell->text[0] == '#' && (cell->length == 1 || cell->text[1] == ' ' || cell->text[1] == '#')) ||
         text_starts_with(cell->text, "---") || text_starts_with(cell->text, ":--") ||
-        text_starts_with(cell->text, "===") || is_prose(grid, record))
+        text_starts_with(cell->text, "===") || is_prose(grid, record) ||
+        (cell->length > 2 && cell->text[cell->length - 1] == ':' && !has_figure(record)))
         return ROW_WORDS;
     const RowKind kind = compare_with_header(grid, record, *first);
     if (kind == ROW_HEADER || filled > 1 || grid->width == 1)
@@ -126,10 +138,8 @@ static bool has_remark(const Grid *grid, const Record *record, size_t cells)
 static bool take_row(Grid *grid, const Record *record, Error *error)
 {
     const char *const path = grid->source.path;
-    if (grid->other_header_line && has_figure(record))
-        return FAIL_AT(error, path, grid->other_header_line,
-                       "a second table seems to start here. Keep one table in "
-                       "each file or sheet.");
+    if (!sequel_take_row(grid, record, error))
+        return false;
     const size_t extra = grid->joined > 0 ? grid->joined - 1 : 0;
     const size_t cells = grid->width - extra;
     const bool remark = has_remark(grid, record, cells);
@@ -170,22 +180,6 @@ static void settle_pending(Grid *grid, Tally *into)
     grid->pending.count = 0;
 }
 
-static void drop_pluses(Grid *grid)
-{
-    grid->dropped_plus = false;
-    for (size_t i = 0; grid->bare_numbers && i < grid->width; i++) {
-        Cell *const cell = &grid->cells[i];
-        const size_t digits = grid->headers[i].drops_plus ? strspn(cell->text, "0123456789") : 0;
-        if (digits == 0 || digits >= sizeof *grid->bare_numbers || !text_equal(cell->text + digits, "+"))
-            continue;
-        memcpy(grid->bare_numbers[i], cell->text, digits);
-        grid->bare_numbers[i][digits] = 0;
-        cell->text = grid->bare_numbers[i];
-        cell->length--;
-        grid->dropped_plus = true;
-    }
-}
-
 ReadStep grid_next(Grid *grid, Error *error)
 {
     Record record;
@@ -193,6 +187,10 @@ ReadStep grid_next(Grid *grid, Error *error)
     while ((step = source_next(&grid->source, &record, error)) == STEP_MORE) {
         if (record.line < grid->first_line)
             continue;
+        if (grid->last_line && record.line > grid->last_line) {
+            step = STEP_END;
+            break;
+        }
         alignment_apply(&grid->alignment, &record);
         size_t first = 0;
         const RowKind kind = classify(grid, &record, &first);
@@ -203,7 +201,7 @@ ReadStep grid_next(Grid *grid, Error *error)
             settle_pending(grid, &grid->tallies.headings);
             if (!take_row(grid, &record, error))
                 return STEP_FAILED;
-            drop_pluses(grid);
+            rewrite_cells(grid);
             return STEP_MORE;
         }
         const char *const text = kind == ROW_BLANK ? "" : record.cells[first].text;
@@ -213,8 +211,10 @@ ReadStep grid_next(Grid *grid, Error *error)
             tally_add(grid->arena, &grid->tallies.footnotes, record.line, text);
         else if (kind != ROW_BLANK)
             add_pending(grid, text);
-        if (kind == ROW_OTHER_HEADER && !grid->other_header_line)
-            grid->other_header_line = record.line;
+        if (kind == ROW_OTHER_HEADER && !grid->sequel.header)
+            grid->sequel.header = record.line;
+        else if (kind != ROW_BLANK)
+            sequel_take_words(grid, &record, kind == ROW_HEADER);
     }
     settle_pending(grid, &grid->tallies.footnotes);
     return step;

@@ -4,6 +4,7 @@
 #include "pipeline/input/layout/period.h"
 #include "pipeline/input/limits.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,7 +23,8 @@ bool head_is_figure(const Cell *cell)
         return !*amount.suffix ||
                (amount.value[DECIMAL_POINT] != 1000 && amount.value[DECIMAL_COMMA] != 1000 &&
                 !text_starts_with(cell->text, "000"));
-    return strpbrk(cell->text, "0123456789") && stamp_parse(cell->text, &stamp);
+    return (strpbrk(cell->text, "0123456789") || strstr(cell->text, "元年")) &&
+           stamp_parse(cell->text, &stamp);
 }
 
 static Sketch sketch_of(const Record *record, Memo *memo)
@@ -67,6 +69,17 @@ static Record copy_record(Arena *arena, const Record *record, size_t *bytes)
     return copy;
 }
 
+static void add_preface(Text *preface, const Record *record)
+{
+    for (size_t i = 0; i < record->count; i++) {
+        if (head_is_figure(&record->cells[i]) || preface->length > 4096) {
+            text_clear(preface);
+            return;
+        }
+        text_add_format(preface, "%s%c", record->cells[i].text, i + 1 < record->count ? ' ' : '\n');
+    }
+}
+
 bool head_read(Arena *arena, Source *source, Memo *memo, size_t from_line, Head *head, Error *error)
 {
     *head = (Head){NEW(arena, Record, MOST_ROWS), NEW(arena, Sketch, MOST_ROWS), 0};
@@ -75,10 +88,13 @@ bool head_read(Arena *arena, Source *source, Memo *memo, size_t from_line, Head 
     size_t cells = 0;
     size_t bytes = 0;
     size_t comments = 0;
+    Text preface = {.arena = arena};
     Record record;
     ReadStep step = STEP_MORE;
     while (head->count < MOST_ROWS && cells < HEAD_CELLS && bytes < 8 * MOST_LINE_BYTES &&
            (step = source_next(source, &record, error)) == STEP_MORE) {
+        if (record.line < from_line)
+            add_preface(&preface, &record);
         const Sketch sketch = record.line >= from_line ? sketch_of(&record, memo) : (Sketch){0};
         if (sketch.filled == 0 || is_rule(&record))
             continue;
@@ -93,6 +109,7 @@ bool head_read(Arena *arena, Source *source, Memo *memo, size_t from_line, Head 
         head->rows[head->count++] = copy_record(arena, &record, &bytes);
         cells += record.count;
     }
+    head->preface = text_string(&preface);
     return step != STEP_FAILED;
 }
 
@@ -178,6 +195,26 @@ static bool is_row_of_times(const Record *row, const Sketch *sketch)
            (!head_is_figure(&row->cells[0]) || (figures == sketch->filled && figures > 2));
 }
 
+/* Whether all of a row's figures are classes in rising order, as ages above a key are. */
+static bool is_row_of_classes(const Record *row)
+{
+    double last = -1;
+    double step = 0;
+    size_t even = 0;
+    for (size_t i = 1; i < row->count; i++) {
+        Amount amount;
+        if (!amount_parse(&row->cells[i], &amount))
+            continue;
+        const double value = fmin(amount.value[DECIMAL_POINT], amount.value[DECIMAL_COMMA]);
+        if (value <= last)
+            return false;
+        even += last >= 0 && value - last == step;
+        step = value - last;
+        last = value;
+    }
+    return even > 0 && !head_is_figure(&row->cells[0]);
+}
+
 /* How much a row's words look like column names; -1 if it is data. */
 static long score_words(const Record *row, const Sketch *sketch, const InputPlan *plan)
 {
@@ -191,7 +228,8 @@ static long score_words(const Record *row, const Sketch *sketch, const InputPlan
         const Match time = match_time(&phrase);
         const Match role = match_roles(&phrase, plan);
         score += time > role ? time : role;
-        names_time |= time == MATCH_WHOLE || (i == 0 && role == MATCH_WHOLE);
+        names_time |= time == MATCH_WHOLE ||
+                      (i == 0 && (role == MATCH_WHOLE || ((role || time) && is_row_of_classes(row))));
         months += calendar_month_named(&phrase) > 0;
     }
     if (months >= 3 || is_row_of_times(row, sketch))

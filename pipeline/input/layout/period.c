@@ -8,6 +8,11 @@ bool period_is_likely_year(double number)
     return number >= 1700 && number <= 2150;
 }
 
+bool period_is_era_year(double number)
+{
+    return (number >= 1330 && number <= 1450) || (number >= 2490 && number <= 2620);
+}
+
 bool period_parse(const char *header, Period *period)
 {
     *period = (Period){0};
@@ -16,6 +21,10 @@ bool period_parse(const char *header, Period *period)
     if (length >= sizeof rest)
         return false;
     if (stamp_parse(header, &period->stamp))
+        return true;
+    const int bare = length == 4 && strspn(header, "0123456789") == 4 ? (int)strtol(header, NULL, 10) : 0;
+    period->stamp = (Stamp){STAMP_KNOWN, {bare}};
+    if (period_is_era_year(bare))
         return true;
 
     int year = 0;
@@ -36,7 +45,7 @@ bool period_parse(const char *header, Period *period)
     }
     period->stamp = (Stamp){STAMP_KNOWN, {year}};
     period->label = spelling_phrase(rest);
-    if (spelling_match(&period->label, "=x|=y|=yr|=year|=fy|=p|=e|=r"))
+    if (spelling_match(&period->label, "=x|=y|=yr|=year|=fy|=p|=e|=r|=年|=年度|=년|=г"))
         period->label.text[0] = '\0';
     return year > 0 && header[0] != '-';
 }

@@ -12,3 +12,6 @@ typedef struct Period {
 bool period_parse(const char *header, Period *period);
 
 bool period_is_likely_year(double number);
+
+/* Of the Solar Hijri or the Buddhist calendar. */
+bool period_is_era_year(double number);

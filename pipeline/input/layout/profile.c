@@ -6,6 +6,10 @@
 #include <math.h>
 #include <xxhash.h>
 
+enum {
+    WIDEST_LEVELLED = 1000
+};
+
 static void add_notation(Notation *notation, const Grid *grid, const Cell *cell, const Amount *amount)
 {
     const bool point = !isnan(amount->value[DECIMAL_POINT]);
@@ -68,6 +72,14 @@ static void add_other(Profile *profile, const Grid *grid, const Cell *cell)
     }
     profile->less_signs += cell->text[0] == '<' && cell->length <= 4;
     profile->totals += meaning.total;
+    profile->parts += meaning.part;
+    profile->controls += meaning.control;
+    profile->secrets += meaning.mark == MARK_CONFIDENTIAL;
+    profile->undetected += meaning.mark == MARK_UNDETECTED;
+    profile->levels.arena = grid->arena;
+    if (profile->levels.count < MOST_LEVELS_KEPT && grid->width <= WIDEST_LEVELLED &&
+        cell->length < PHRASE_SIZE)
+        names_add(&profile->levels, cell->text);
     profile->months += meaning.month > 0;
     profile->marks += meaning.mark != MARK_NONE;
     profile->words += meaning.mark == MARK_NONE && meaning.month == 0;
@@ -108,6 +120,12 @@ size_t profile_filled(const Profile *profile)
     return profile->numbers + profile->dates + profile->months + profile->marks + profile->words;
 }
 
+bool profile_has_few_levels(const Profile *profile)
+{
+    return profile->levels.count > 0 && profile->levels.count < MOST_LEVELS_KEPT &&
+           profile->numbers + profile->dates == 0;
+}
+
 bool profile_is_numeric(const Profile *profile)
 {
     return profile->numbers > 0 && profile->numbers >= profile->dates + profile->months + profile->words;
@@ -139,4 +157,5 @@ void spread_merge(Spread *into, const Spread *other)
     }
     into->count += other->count;
     into->codes |= other->codes;
+    into->coded += other->coded;
 }

@@ -10,6 +10,10 @@ typedef struct Notation {
     char undecided_mark;
 } Notation;
 
+enum {
+    MOST_LEVELS_KEPT = 24
+};
+
 /* Starts zeroed. */
 typedef struct Profile {
     Notation notation;
@@ -17,7 +21,7 @@ typedef struct Profile {
     size_t numbers, dates, months, marks, words; /* cells of each kind */
     size_t fractions;                            /* numbers that are not whole, however they are read */
     size_t less_signs;                           /* cells that hold "<" and no number */
-    size_t totals;
+    size_t totals, parts, controls, secrets, undetected; /* words and marks of these meanings */
     size_t ranges;                /* among the dates and words, those that can be a class such as 14.1-16 */
     size_t wholes, years, padded; /* among the numbers: bare whole ones, likely years, and those like 007 */
     size_t fewest_digits, most_digits;
@@ -27,10 +31,14 @@ typedef struct Profile {
     size_t longest_word;
     uint64_t first_hash;
     bool varies;
+    Names levels; /* the first MOST_LEVELS_KEPT different words and marks */
 } Profile;
 
 /* `missing` holds the user's marks, and `kept` says whether the row passed `where`. */
 void profile_add(Profile *profile, const Grid *grid, const Cell *cell, const Names *missing, bool kept);
+
+/* Whether `levels` has all the words of a column that is one of words. */
+bool profile_has_few_levels(const Profile *profile);
 
 size_t profile_filled(const Profile *profile);
 

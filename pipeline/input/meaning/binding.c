@@ -1,5 +1,6 @@
 #include "pipeline/input/meaning/binding.h"
 
+#include "pipeline/input/meaning/columns.h"
 #include "pipeline/input/meaning/timing.h"
 
 #include <string.h>
@@ -66,6 +67,25 @@ static int rank_words(const Survey *survey, const Role *role, size_t column, con
            (survey_match(survey, column, "*name|*namn|*navn|nom|nombre|*naam|nimi") != MATCH_NONE);
 }
 
+static bool has_unit(const Survey *survey, size_t column, Dimension dimension)
+{
+    const Header *const header = &survey->grid.headers[column];
+    return unit_size(header->name, dimension) > 0 || unit_size(header->unit, dimension) > 0;
+}
+
+bool binding_avoids(const Survey *survey, const Role *role, size_t column)
+{
+    return survey_match(survey, column, role->avoid) ||
+           (role->others &&
+            (has_unit(survey, column, DIMENSION_MONEY) || has_unit(survey, column, DIMENSION_SHARE))) ||
+           (role->dimension == DIMENSION_MASS && has_unit(survey, column, DIMENSION_LENGTH) &&
+            !has_unit(survey, column, DIMENSION_MASS));
+}
+
+enum {
+    RANK_BY_UNIT = 981 /* with the weakest words that still name the quantity */
+};
+
 /* Above 0 for a column that fits; the higher the better. */
 static int rank(const Survey *survey, const Role *role, size_t column)
 {
@@ -73,18 +93,97 @@ static int rank(const Survey *survey, const Role *role, size_t column)
     const bool fits = binding_is_numeric(role)
                           ? has_numbers(profile, role) || profile->words + profile->dates == 0
                           : profile_filled(profile) > 0 && 2 * profile->dates <= profile_filled(profile);
-    if (survey->uses[column] != USE_NONE || !fits || survey_match(survey, column, role->avoid))
+    if (survey->uses[column] != USE_NONE || !fits || binding_avoids(survey, role, column))
         return 0;
     if (binding_is_numeric(role) && (survey_match(survey, column, CLERICAL_WORDS) ||
                                      (profile->numbers == 0 && survey_match(survey, column, FLAG_WORDS))))
         return 0;
+    const bool measured =
+        role->dimension && profile->numbers > 0 && has_unit(survey, column, role->dimension);
     int tier = 100;
     for (const char *const *words = role->words; words && *words; words++, tier--) {
         const int value = rank_words(survey, role, column, *words);
+        /* A catch in numbers comes after any weight. */
+        if (value > 0 && role->dimension && !measured && has_unit(survey, column, DIMENSION_COUNT))
+            return 1;
         if (value > 0)
-            return 10 * tier + value;
+            return measured && 10 * tier + value < RANK_BY_UNIT ? RANK_BY_UNIT : 10 * tier + value;
     }
+    if (measured && !survey_match(survey, column, "mean|average|avg|gross|gt|grt|tonnage|capacity"))
+        return RANK_BY_UNIT;
     return profile->varies ? rank_words(survey, role, column, role->weak_words) : 0;
+}
+
+bool binding_finds(const Survey *survey, const Role *role)
+{
+    for (size_t i = 0; i < survey->grid.width; i++)
+        if (rank(survey, role, i) > 0)
+            return true;
+    return false;
+}
+
+/* The best match of a header without its unit. */
+static Match match_bare(const Survey *survey, const Role *role, size_t column)
+{
+    const char *unit = NULL;
+    Phrase bare = spelling_phrase(header_split(survey->arena, survey_name(survey, column), &unit));
+    char *const last = strrchr(bare.text, ' ');
+    if (last && role->dimension && unit_dimension(last + 1) == role->dimension)
+        *last = '\0';
+    Match best = MATCH_NONE;
+    for (const char *const *words = role->words; words && *words; words++)
+        best = spelling_match(&bare, *words) > best ? spelling_match(&bare, *words) : best;
+    return best;
+}
+
+static size_t note_total(Survey *survey, const Role *role, size_t total)
+{
+    if (total != NOT_FOUND)
+        notes_add(&survey->notes, "\"%s\" is the sum of other columns, and so is taken as the %s.",
+                  survey_name(survey, total), role->key);
+    return total;
+}
+
+/* Lets the figures choose among the columns whose headers fit a value best. NOT_FOUND if they do not. */
+static size_t choose_by_figures(Survey *survey, const Role *role, const size_t *best, size_t count)
+{
+    if (role->type != ROLE_VALUE || !survey->plan->sums || count == 0 ||
+        (count == 1 && match_bare(survey, role, best[0]) == MATCH_WHOLE))
+        return NOT_FOUND;
+    const size_t finest =
+        count > 1 && role->dimension ? columns_find_finest(survey, best, count, role->dimension) : NOT_FOUND;
+    if (finest != NOT_FOUND)
+        return finest;
+    size_t total = columns_find_total(survey, best, count, NOT_FOUND);
+    if (total != NOT_FOUND)
+        return note_total(survey, role, total);
+    size_t *all = NULL;
+    const size_t candidates = binding_candidates(survey, role, &all);
+    total = columns_find_total(survey, all, candidates, best[0]);
+    const bool named = total != NOT_FOUND && (vocabulary_meaning(survey_name(survey, total)).total ||
+                                              match_bare(survey, role, total) > MATCH_NONE);
+    return named && (count > 1 || total != best[0]) ? note_total(survey, role, total) : NOT_FOUND;
+}
+
+/* A trial goes on with the first of several columns, unless they may be areas: those need another trial. */
+static bool can_tie(const Survey *survey, const Role *role, size_t column, bool named)
+{
+    bool labelled = false;
+    for (size_t i = 0; i < survey->grid.width; i++)
+        labelled |= survey->uses[i] == USE_TEXT && survey->profiles[i].varies;
+    /* Headers that share no more than a unit, as "North (t)" and "South (t)" do, name no quantity. */
+    return survey->trial && ((labelled && role->type == ROLE_VALUE && survey->plan->list_words) ||
+                             (named && (!role->dimension || match_bare(survey, role, column) > MATCH_NONE)));
+}
+
+static bool fail_between(Survey *survey, const Role *role, const size_t *columns, size_t count)
+{
+    const char *const list = role->type == ROLE_VALUE ? survey->plan->list_key : NULL;
+    return SURVEY_FAIL(
+        survey, "any of the columns %s could be the %s. Name one with `%s`, as in `%s = %s`%s.",
+        survey_names(survey, columns, count), role->key, role->key, role->key,
+        survey_name(survey, columns[0]),
+        list ? text_format(survey->arena, ", or list those that are %s in `%s`", list, list) : "");
 }
 
 static void note_namesake(Survey *survey, const Role *role, size_t column)
@@ -112,19 +211,20 @@ bool binding_guess(Survey *survey, const Role *role, size_t *column)
         if (value == highest)
             best[count++] = i;
     }
+    const size_t chosen = choose_by_figures(survey, role, best, count);
+    best[0] = chosen == NOT_FOUND ? best[0] : chosen;
+    count = chosen == NOT_FOUND ? count : 1;
     *column = count > 0 ? best[0] : NOT_FOUND;
     for (size_t i = 0; role->classes && *column == NOT_FOUND && i < survey->grid.width; i++)
         if (survey->uses[i] == USE_NONE &&
             2 * survey->profiles[i].ranges > profile_filled(&survey->profiles[i]) &&
             !survey_match(survey, i, DATE_WORDS) && !survey_match(survey, i, role->avoid))
             *column = i;
-    if (count > 1 && binding_is_numeric(role) && !survey->trial)
-        return SURVEY_FAIL(survey, "the columns %s could each be the %s. Name one with `%s`%s.",
-                           survey_names(survey, best, count), role->key, role->key,
-                           role->type == ROLE_VALUE && survey->plan->list_key
-                               ? text_format(survey->arena, ", or list them in `%s`", survey->plan->list_key)
-                               : "");
-    if (count > 1 && *role->key)
+    if (count > 1 && binding_is_numeric(role) && !can_tie(survey, role, best[0], true))
+        return fail_between(survey, role, best, count);
+    if (count > 1 && binding_is_numeric(role))
+        *APPEND(survey->arena, Tie, survey->ties, survey->tie_count) = (Tie){role, best, count};
+    else if (count > 1 && *role->key)
         notes_add(&survey->notes, "Of the columns %s, the first is taken for `%s`.",
                   survey_names(survey, best, count), role->key);
     if (count == 1 && binding_is_numeric(role))
@@ -151,13 +251,17 @@ size_t binding_candidates(const Survey *survey, const Role *role, size_t **colum
     *columns = NULL;
     for (size_t i = 0; i < survey->grid.width; i++) {
         const Profile *const profile = &survey->profiles[i];
-        const bool numbers = profile_is_numeric(profile) && !survey_match(survey, i, CLERICAL_WORDS) &&
-                             !survey_match(survey, i, survey->plan->skip_words) &&
-                             !timing_is_time_like(survey, i);
+        const bool numbers =
+            profile_is_numeric(profile) &&
+            !(i == survey->species_column && profile->fractions == 0 && !survey->plan->many_variables) &&
+            !(survey->plan->skip_words && survey_match(survey, i, LIMIT_WORDS)) &&
+            survey_match(survey, i, SECRECY_WORDS) != MATCH_WHOLE &&
+            !survey_match(survey, i, CLERICAL_WORDS) && !survey_match(survey, i, survey->plan->skip_words) &&
+            !timing_is_time_like(survey, i);
         const bool fits =
             binding_is_numeric(role) ? numbers : profile->words > 0 && !survey_match(survey, i, REMARK_WORDS);
         if (survey->uses[i] == USE_NONE && fits && !is_counter(survey, i) &&
-            (survey->plan->many_variables || !survey_match(survey, i, role->avoid)))
+            (survey->plan->many_variables || !binding_avoids(survey, role, i)))
             *APPEND(survey->arena, size_t, *columns, count) = i;
     }
     return count;
@@ -167,8 +271,12 @@ bool binding_take_last(Survey *survey, const Role *role, size_t *column)
 {
     size_t *candidates = NULL;
     const size_t count = binding_candidates(survey, role, &candidates);
-    if (count == 1) {
-        claim(survey, role, *column = candidates[0]);
+    const size_t total =
+        role->type == ROLE_VALUE && survey->plan->sums
+            ? note_total(survey, role, columns_find_total(survey, candidates, count, NOT_FOUND))
+            : NOT_FOUND;
+    if (count == 1 || total != NOT_FOUND) {
+        claim(survey, role, *column = count == 1 ? candidates[0] : total);
         return true;
     }
     if (count == 0)
@@ -177,9 +285,9 @@ bool binding_take_last(Survey *survey, const Role *role, size_t *column)
             "no column %s was found for `%s`. Set that key to one of %s, or check `delimiter` and "
             "`header_row`.",
             binding_is_numeric(role) ? "of numbers" : "of names", role->key, grid_names(&survey->grid));
-    const char *const list = role->type == ROLE_VALUE ? survey->plan->list_key : NULL;
-    return SURVEY_FAIL(survey, "any of the columns %s could be the %s. Name one with `%s`%s.",
-                       survey_names(survey, candidates, count), role->key, role->key,
-                       list ? text_format(survey->arena, ", or list those that are %s in `%s`", list, list)
-                            : "");
+    if (!can_tie(survey, role, candidates[0], false))
+        return fail_between(survey, role, candidates, count);
+    *APPEND(survey->arena, Tie, survey->ties, survey->tie_count) = (Tie){role, candidates, count};
+    claim(survey, role, *column = candidates[0]);
+    return true;
 }

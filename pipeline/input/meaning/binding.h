@@ -17,3 +17,9 @@ size_t binding_candidates(const Survey *survey, const Role *role, size_t **colum
 MUST_USE bool binding_take_last(Survey *survey, const Role *role, size_t *column);
 
 bool binding_is_numeric(const Role *role);
+
+/* Whether a header rules its column out for a role. */
+bool binding_avoids(const Survey *survey, const Role *role, size_t column);
+
+/* Whether any free column's header fits the role. */
+bool binding_finds(const Survey *survey, const Role *role);

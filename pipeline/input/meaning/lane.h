@@ -15,7 +15,9 @@ typedef struct Reading {
     double value;       /* NaN unless it is present */
     bool below_limit;   /* `value` then follows the key `below_limit` */
     const char *suffix; /* flags or a unit behind the number; or "" */
-    Range bounds;       /* of a class, whose middle is then `value`; else both 0 */
+    Range
+        bounds; /* of a class, whose middle is then `value`; else both 0. That of an open one is its bound */
+    const char *unit; /* of a limit that stands in for the value, if it has one of its own; else NULL */
 } Reading;
 
 /* One quantity: a column, all the columns of a table of times, or one variable of a long table. */
@@ -27,7 +29,7 @@ typedef struct Quantity {
     bool unused; /* the caller sets this to be spared the notes about it */
     Spread spread;
     CodeVerdict codes;
-    Tally marks, words, coded, doubtful, below, undetected, above, flagged, hollow;
+    Tally marks, words, coded, doubtful, below, undetected, above, flagged, hollow, unclear;
 } Quantity;
 
 typedef struct Lane {
@@ -53,6 +55,10 @@ void lanes_find_flags(Survey *survey, Lane *lanes, size_t count);
 /* For the grid's current row. Fails on a number that goes against the user's `decimal`. */
 MUST_USE bool lane_read(Survey *survey, const Lane *lane, BelowLimit rule, Quantity *quantity,
                         Reading *reading);
+
+/* Makes a reading, which holds its limit, one below that limit. */
+void reading_below(const Survey *survey, const char *text, BelowLimit rule, Quantity *quantity,
+                   Reading *reading);
 
 /* Once its spread is known. */
 void quantity_judge_codes(const Survey *survey, const Role *role, Quantity *quantity);

@@ -10,8 +10,11 @@ static void count(const Survey *survey, Tally *tally, const Cell *cell)
 static ValueState read_word(Survey *survey, const Cell *cell, Quantity *quantity)
 {
     const Mark mark = memo_meaning(survey->grid.memo, cell->text, cell->length).mark;
+    const bool unclear =
+        survey->plan->skip_words && cell->length <= 5 && spelling_has(cell->text, "=nd|=n d");
     count(survey,
           mark == MARK_UNDETECTED || cell->text[0] == '<' ? &quantity->undetected
+          : unclear                                       ? &quantity->unclear
           : mark == MARK_NONE                             ? &quantity->words
                                                           : &quantity->marks,
           cell);
@@ -38,19 +41,24 @@ static bool flags_absence(Survey *survey, const Cell *flag)
     return mark == MARK_CONFIDENTIAL && (flag->length > 3 || text_equal_caseless(flag->text, "c"));
 }
 
-static void apply_relation(Survey *survey, const Cell *cell, char relation, BelowLimit rule,
-                           Quantity *quantity, Reading *reading)
+void reading_below(const Survey *survey, const char *text, BelowLimit rule, Quantity *quantity,
+                   Reading *reading)
 {
-    if (relation == '>')
-        count(survey, &quantity->above, cell);
-    if (relation != '<')
-        return;
-    count(survey, &quantity->below, cell);
+    tally_add(survey->arena, &quantity->below, survey->grid.line, text);
     reading->below_limit = true;
     if (rule == BELOW_DROP)
         *reading = (Reading){VALUE_WITHHELD, NAN, true, ""};
     else if (rule == BELOW_HALF && reading->value > 0)
         reading->value /= 2;
+}
+
+static void apply_relation(Survey *survey, const Cell *cell, char relation, BelowLimit rule,
+                           Quantity *quantity, Reading *reading)
+{
+    if (relation == '>')
+        count(survey, &quantity->above, cell);
+    if (relation == '<')
+        reading_below(survey, cell->text, rule, quantity, reading);
 }
 
 bool lane_read(Survey *survey, const Lane *lane, BelowLimit rule, Quantity *quantity, Reading *reading)
@@ -68,6 +76,10 @@ bool lane_read(Survey *survey, const Lane *lane, BelowLimit rule, Quantity *quan
     Range bounds;
     if (!listed && lane->classes && range_parse(cell->text, &bounds)) {
         *reading = (Reading){VALUE_PRESENT, (bounds.low + bounds.high) / 2, false, "", bounds};
+        return true;
+    }
+    if (!listed && lane->classes && !cell->typed && range_parse_open(cell->text, &bounds)) {
+        *reading = (Reading){VALUE_PRESENT, isinf(bounds.high) ? bounds.low : bounds.high, false, "", bounds};
         return true;
     }
     if (!listed && !amount_parse(cell, &amount)) {
@@ -132,6 +144,9 @@ void quantity_note(Survey *survey, BelowLimit rule, const Quantity *quantity)
         {&quantity->below, false, "below a limit", rules[rule]},
         {&quantity->undetected, true, "below a limit that is not given",
          "They are left out, which makes means too high."},
+        {&quantity->unclear, true, "marked in a way that can mean no data or not detected",
+         "They are left out; if they were not detected, that makes means too high. Write them as <limit, or "
+         "list the mark in `missing`."},
         {&quantity->above, false, "above a limit", "Each counts as its limit."},
         {&quantity->flagged, false, "followed by a flag or unit", "The number is used."},
     };

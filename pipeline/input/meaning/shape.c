@@ -2,6 +2,7 @@
 
 #include "pipeline/input/layout/period.h"
 #include "pipeline/input/meaning/binding.h"
+#include "pipeline/input/meaning/columns.h"
 
 #include <stdlib.h>
 
@@ -15,9 +16,10 @@ static void add_column(Survey *survey, Layout *layout, size_t column)
     layout->shape = SHAPE_COLUMNS;
 }
 
-static bool is_total_column(const Survey *survey, size_t column)
+static bool is_total_column(const Survey *survey, const Layout *layout, size_t column)
 {
-    return survey->uses[column] == USE_NONE && profile_is_numeric(&survey->profiles[column]) &&
+    return !binding_avoids(survey, &survey->plan->roles[layout->value_role], column) &&
+           survey->uses[column] == USE_NONE && profile_is_numeric(&survey->profiles[column]) &&
            vocabulary_meaning(survey_name(survey, column)).total;
 }
 
@@ -75,18 +77,23 @@ static bool is_evident_list(const Survey *survey, const Layout *layout)
     const Role *const role = &survey->plan->roles[layout->value_role];
     size_t *candidates = NULL;
     const size_t count = binding_candidates(survey, role, &candidates);
+    const size_t sum =
+        survey->plan->list_words ? columns_find_total(survey, candidates, count, NOT_FOUND) : NOT_FOUND;
     size_t totals = 0;
     size_t worded = 0;
     size_t of_role = 0;
     for (size_t i = 0; i < count; i++) {
-        const bool total = is_total_column(survey, candidates[i]);
+        const bool total = is_total_column(survey, layout, candidates[i]) || candidates[i] == sum;
         totals += total;
         worded += !total && survey_match(survey, candidates[i], survey->plan->list_words) == MATCH_PART;
         for (const char *const *words = role->words; words && *words; words++)
             of_role += survey_match(survey, candidates[i], *words) == MATCH_WHOLE;
     }
+    /* Beside a column of areas, the parts of a total are something else, such as gears. */
+    const bool has_areas =
+        layout->role_columns[0] != NOT_FOUND || binding_finds(survey, &survey->plan->roles[0]);
     return survey->plan->list_words && count - totals >= 2 && of_role == 0 &&
-           (totals == 1 || worded == count - totals);
+           ((totals == 1 && !(has_areas && sum != NOT_FOUND)) || worded == count - totals);
 }
 
 static bool guess_role(Survey *survey, Layout *layout, size_t role, const bool *settled)
@@ -103,7 +110,7 @@ static bool find_one_value(Survey *survey, Layout *layout, const bool *settled)
     if (lists_all(list))
         add_candidates(survey, layout);
     for (size_t i = 0; layout->shape == SHAPE_COLUMNS && i < survey->grid.width; i++)
-        if (is_total_column(survey, i))
+        if (is_total_column(survey, layout, i))
             add_column(survey, layout, i);
     if (layout->shape == SHAPE_LONG && !settled[layout->value_role] && is_evident_list(survey, layout)) {
         add_candidates(survey, layout);
@@ -179,7 +186,8 @@ static bool find_time(Survey *survey, DateOrder if_undecided, Layout *layout, bo
     const size_t value = layout->value_role;
     if (!timing_find(survey, &layout->timing))
         return false;
-    const bool one_column = value == NOT_FOUND || layout->role_columns[value] != NOT_FOUND;
+    const bool one_column =
+        value == NOT_FOUND || layout->shape == SHAPE_CLASSES || layout->role_columns[value] != NOT_FOUND;
     if (survey->plan->time != TIME_NONE && !one_column && !layout_find_times(survey, if_undecided, layout))
         return false;
     if (layout->shape == SHAPE_TIMES)
@@ -224,6 +232,7 @@ static bool take_given(Survey *survey, Layout *layout, bool *settled)
             !binding_take_given(survey, role, &layout->role_columns[r], &settled[r]))
             return false;
     }
+    layout_find_classes(survey, layout, settled);
     /* A class such as 10-12 could pass for a date. */
     for (size_t r = 0; r < survey->plan->role_count; r++)
         if (survey->plan->roles[r].classes && !guess_role(survey, layout, r, settled))
@@ -279,7 +288,7 @@ static bool find_roles(Survey *survey, Layout *layout, bool *settled)
         return false;
     for (size_t r = 0; r < plan->role_count; r++)
         if (plan->roles[r].required && layout->role_columns[r] == NOT_FOUND &&
-            (r != value || layout->shape == SHAPE_LONG) &&
+            (r != value || layout->shape == SHAPE_LONG) && r != layout->class_role &&
             !binding_take_last(survey, &plan->roles[r], &layout->role_columns[r]))
             return false;
     return true;
@@ -291,6 +300,7 @@ bool layout_find(Survey *survey, DateOrder if_undecided, Layout *layout)
     *layout = (Layout){.role_columns = NEW(survey->arena, size_t, roles),
                        .value_role = NOT_FOUND,
                        .variable_role = NOT_FOUND,
+                       .class_role = NOT_FOUND,
                        .label = ""};
     bool *const settled = NEW(survey->arena, bool, roles);
     if (!take_given(survey, layout, settled) || !find_time(survey, if_undecided, layout, settled) ||

@@ -3,6 +3,7 @@
 #include "pipeline/input/limits.h"
 #include "pipeline/input/meaning/shape.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,7 +24,11 @@ static int numbered_month(const char *name)
 {
     name += name[0] == 'M' || name[0] == 'm';
     const size_t digits = strspn(name, "0123456789");
-    const long number = digits >= 1 && digits <= 2 && !name[digits] ? strtol(name, NULL, 10) : 0;
+    const long number =
+        digits >= 1 && digits <= 2 &&
+                (!name[digits] || text_equal(name + digits, "月") || text_equal(name + digits, "월"))
+            ? strtol(name, NULL, 10)
+            : 0;
     return number <= 12 ? (int)number : 0;
 }
 
@@ -60,6 +65,46 @@ static int rank_label(const Survey *survey, const Layout *layout, const Phrase *
         if (spelling_match(label, *words))
             return rank;
     return *label->text ? 1 : 2;
+}
+
+/* The month among a header's words, or 0. `label` gets the other words. */
+static int month_among(const Phrase *header, Phrase *label)
+{
+    int month = 0;
+    *label = (Phrase){""};
+    for (const char *at = header->text; *at; at += *at == ' ') {
+        Phrase word = {""};
+        const size_t length = strcspn(at, " "), kept = strlen(label->text);
+        memcpy(word.text, at, length);
+        if (!month && calendar_month_named(&word))
+            month = calendar_month_named(&word);
+        else
+            snprintf(label->text + kept, PHRASE_SIZE - kept, "%s%.*s", kept > 0 ? " " : "", (int)length, at);
+        at += length;
+    }
+    return month;
+}
+
+/* "Jan catch (kg)", "Feb catch (kg)", perhaps with "Jan price" between. */
+static void find_labelled_months(Survey *survey, Layout *layout)
+{
+    Phrase best = {""}, label;
+    for (size_t pass = 0; pass < 2; pass++)
+        for (size_t i = 0; i < survey->grid.width; i++) {
+            const int month =
+                holds_values(survey, i) ? month_among(&survey->grid.headers[i].phrase, &label) : 0;
+            if (month && pass == 0 &&
+                (!*best.text || rank_label(survey, layout, &label) > rank_label(survey, layout, &best)))
+                best = label;
+            if (month && pass == 1 && text_equal(label.text, best.text))
+                add_value(survey, layout, i, (Date){0, month, 0});
+        }
+    if (layout->value_count >= 3) {
+        layout->label = text_copy(survey->arena, best.text);
+        return;
+    }
+    layout->values = NULL;
+    layout->value_count = 0;
 }
 
 static bool same_time(const Stamp *a, const Stamp *b)
@@ -178,8 +223,13 @@ bool layout_find_times(Survey *survey, DateOrder if_undecided, Layout *layout)
                                         survey->plan->time != TIME_STEPS);
     if (periods && !take_periods(survey, if_undecided, layout, found, count))
         return false;
-    if (!periods && timing->columns[PART_MAIN] != NOT_FOUND && timing->columns[PART_MONTH] == NOT_FOUND)
+    const bool yearly =
+        !periods && timing->columns[PART_MAIN] != NOT_FOUND && timing->columns[PART_MONTH] == NOT_FOUND;
+    if (yearly)
         find_months(survey, layout);
+    if (yearly && layout->value_count == 0 && !survey->plan->many_variables &&
+        !options_given(survey->options, survey->plan->list_key))
+        find_labelled_months(survey, layout);
     if (layout->value_count == 0)
         return true;
     layout->shape = SHAPE_TIMES;

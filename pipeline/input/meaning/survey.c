@@ -3,7 +3,9 @@
 #include <math.h>
 
 enum {
-    TRIAL_ROWS = 20000
+    TRIAL_ROWS = 20000,
+    EXCERPT_ROWS = 200,
+    WIDEST_EXCERPT = 400,
 };
 
 static void take_missing(Survey *survey)
@@ -29,7 +31,7 @@ static bool judge_filter(Survey *survey)
     if (survey->rows == 0 && !survey->one_of_several)
         return FAIL_AT(survey->error, survey->path, 0,
                        "there are no rows of data. If the table has some, set `header_row`.");
-    if (survey->kept_rows == 0 && !survey->one_of_several)
+    if (survey->kept_rows == 0 && !survey->one_of_several && !survey->species)
         return FAIL_AT(survey->error, survey->path, 0, "`where` keeps none of the %zu rows.%s", survey->rows,
                        unseen);
     if (survey->kept_rows == 0)
@@ -40,15 +42,37 @@ static bool judge_filter(Survey *survey)
     return true;
 }
 
-bool survey_run(Survey *survey)
+static void add_to_excerpt(Survey *survey)
+{
+    const Grid *const grid = &survey->grid;
+    double(*const row)[2] = &survey->excerpt[survey->excerpt_rows++ * grid->width];
+    for (size_t i = 0; i < grid->width; i++) {
+        Amount amount;
+        const bool number = amount_parse(&grid->cells[i], &amount);
+        for (size_t mark = 0; mark < 2; mark++)
+            row[i][mark] = number && amount.value[mark] >= 0 ? amount.value[mark] : NAN;
+    }
+}
+
+bool survey_open(Survey *survey)
 {
     Grid *const grid = &survey->grid;
     Error *const error = survey->error;
     take_missing(survey);
-    if (!grid_open(survey->arena, survey->path, survey->options, survey->plan, &survey->notes, grid, error) ||
-        !filter_parse(survey->arena, options_text(survey->options, "where"), &survey->filter, error) ||
-        !filter_bind(&survey->filter, grid, error) || !grid_rewind(grid, error))
+    return grid_open(survey->arena, survey->path, survey->options, survey->plan, &survey->notes, grid,
+                     error) &&
+           filter_parse(survey->arena, options_text(survey->options, "where"), &survey->filter, error) &&
+           filter_bind(&survey->filter, grid, error);
+}
+
+bool survey_run(Survey *survey)
+{
+    Grid *const grid = &survey->grid;
+    Error *const error = survey->error;
+    if (!grid_rewind(grid, error))
         return false;
+    const size_t excerpt = grid->width <= WIDEST_EXCERPT ? EXCERPT_ROWS : 0;
+    survey->excerpt = arena_allocate(survey->arena, excerpt * grid->width, sizeof *survey->excerpt);
     survey->profiles = NEW(survey->arena, Profile, grid->width);
     survey->uses = NEW(survey->arena, Use, grid->width);
     ReadStep step = STEP_MORE;
@@ -57,9 +81,12 @@ bool survey_run(Survey *survey)
         const bool kept = filter_keeps_row(&survey->filter, grid);
         survey->rows++;
         survey->kept_rows += kept;
+        if (kept && survey->excerpt_rows < excerpt)
+            add_to_excerpt(survey);
         for (size_t i = 0; i < grid->width; i++)
             profile_add(&survey->profiles[i], grid, &grid->cells[i], &survey->missing, kept);
     }
+    survey->footer = text_copy(survey->arena, text_string(&grid->footer));
     grid_note_tallies(grid, &survey->notes);
     return step != STEP_FAILED && judge_filter(survey);
 }

@@ -12,6 +12,13 @@ typedef enum Use {
     USE_FLAG,
 } Use;
 
+/* In a trial, columns that fit a role equally. The first stands in for it. */
+typedef struct Tie {
+    const Role *role;
+    const size_t *columns;
+    size_t count;
+} Tie;
+
 typedef struct Survey {
     Arena *arena;
     const char *path;
@@ -19,6 +26,7 @@ typedef struct Survey {
     const InputPlan *plan;
     bool one_of_several; /* so a column that a key names may be in another file */
     bool trial;          /* as in InputRequest */
+    const char *species; /* likewise */
     Notes notes;
     Error *error;
 
@@ -32,9 +40,18 @@ typedef struct Survey {
     Profile *profiles;
     Use *uses;
     size_t rows, kept_rows;
+    const char *footer;    /* the lines below the table */
+    size_t species_column; /* or NOT_FOUND */
+    double (*excerpt)[2]; /* the first rows that are kept, by column and Decimal; NaN for what is no number */
+    size_t excerpt_rows;
+    Tie *ties;
+    size_t tie_count;
 } Survey;
 
 /* Fill in the fields above `grid` first. Close the grid even if this fails. */
+MUST_USE bool survey_open(Survey *survey);
+
+/* The first pass. Conditions may be added to the filter before it. */
 MUST_USE bool survey_run(Survey *survey);
 
 /* The column that a key names. `column` is NOT_FOUND if the key is not given, and `given` says which. A name
@@ -49,6 +66,13 @@ static inline const char *survey_name(const Survey *survey, size_t column)
 static inline Match survey_match(const Survey *survey, size_t column, const char *words)
 {
     return spelling_match(&survey->grid.headers[column].phrase, words);
+}
+
+/* Of the current row's cell. */
+static inline Meaning survey_meaning(const Survey *survey, size_t column)
+{
+    const Cell *const cell = &survey->grid.cells[column];
+    return cell->length > 0 ? memo_meaning(survey->grid.memo, cell->text, cell->length) : (Meaning){0};
 }
 
 /* Some columns' names, for a sentence. */

@@ -13,6 +13,7 @@ typedef enum NumberForm {
     FORM_YEAR, /* perhaps with decimals */
     FORM_SHORT_YEAR,
     FORM_PACKED, /* 199803 or 19980321 */
+    FORM_WEEKS,  /* 199814 */
     FORM_SERIAL, /* a spreadsheet's count of days */
     FORM_STEP,
 } NumberForm;
@@ -49,6 +50,9 @@ MUST_USE bool timing_settle(Survey *survey, Timing *timing, DateOrder if_undecid
 MUST_USE bool timing_style(Survey *survey, const DateEvidence *evidence, const char *what,
                            DateOrder if_undecided, Timing *timing);
 
+/* A part of timing_style. Fails on years that may be of either Hijri calendar. */
+MUST_USE bool timing_find_era(Survey *survey, const DateEvidence *evidence, const char *what, Timing *timing);
+
 /* Whether the column holds a part of a time, claimed or not. */
 bool timing_is_time_like(const Survey *survey, size_t column);
 
@@ -60,5 +64,5 @@ typedef enum TimeOutcome {
     TIME_INVALID, /* `column` holds something else */
 } TimeOutcome;
 
-/* For the grid's current row. */
+/* For the grid's current row. The date is one of the style's era. */
 TimeOutcome timing_read(const Survey *survey, Timing *timing, Moment *moment, size_t *column);

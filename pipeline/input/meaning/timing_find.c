@@ -1,6 +1,8 @@
+#include "pipeline/input/layout/period.h"
 #include "pipeline/input/meaning/timing.h"
 
 #include <math.h>
+#include <string.h>
 
 static bool mostly(size_t count, const Profile *profile)
 {
@@ -18,7 +20,9 @@ static bool is_packed(const Profile *profile)
 {
     const double scale = pow(10, (double)profile->most_digits - 4);
     return profile->most_digits >= 6 && profile->most_digits <= 14 && profile->most_digits % 2 == 0 &&
-           profile->fewest_digits == profile->most_digits && within(profile, 1700 * scale, 2150 * scale);
+           profile->fewest_digits == profile->most_digits &&
+           within(profile, (profile->most_digits == 8 ? 1330 : 1700) * scale,
+                  (profile->most_digits == 8 ? 2620 : 2150) * scale);
 }
 
 static bool is_serial(const Survey *survey, size_t column)
@@ -35,8 +39,8 @@ static int rank_dates(const Survey *survey, size_t column)
     const Profile *const profile = &survey->profiles[column];
     const Match date = survey_match(survey, column, DATE_WORDS);
     const Match time = survey_match(survey, column, TIME_WORDS);
-    const bool named =
-        date || time || survey_match(survey, column, MONTH_WORDS) || survey_match(survey, column, DAY_WORDS);
+    const bool named = date || time || survey_match(survey, column, MONTH_WORDS) ||
+                       survey_match(survey, column, DAY_WORDS) || survey_match(survey, column, WEEK_WORDS);
     if (!mostly(profile->dates, profile) && !(named && is_packed(profile)) && !is_serial(survey, column))
         return 0;
     return 5 + 4 * (int)(date > time ? date : time) +
@@ -47,14 +51,20 @@ static int rank_dates(const Survey *survey, size_t column)
 static int rank_years(const Survey *survey, size_t column)
 {
     const Profile *const profile = &survey->profiles[column];
-    const bool likely = mostly(profile->years + profile->dates, profile);
+    const Spread *const spread = &profile->spreads[DECIMAL_POINT];
+    const bool likely = mostly(profile->years + profile->dates, profile) ||
+                        (mostly(profile->wholes, profile) && period_is_era_year(spread->least) &&
+                         spread->most - spread->least < 100) ||
+                        (within(profile, 1, 200) && !strpbrk(survey_name(survey, column), "0123456789") &&
+                         !strstr(survey_name(survey, column), "元") &&
+                         era_named(survey_name(survey, column), (int)spread->least, (int)spread->most));
     const bool some = profile->numbers + profile->dates > 0;
     const Match year = survey_match(survey, column, YEAR_WORDS);
     const Match other = survey_match(survey, column, TIME_WORDS) | survey_match(survey, column, DATE_WORDS);
     const int side = survey_match(survey, column, SIDE_DATE_WORDS) ? 2 : 0;
     if (year == MATCH_WHOLE && some)
         return 6;
-    if (year && likely)
+    if (likely && (year || survey_match(survey, column, "hijri|shamsi|jalali|*平成*|*令和*|*民國*")))
         return 5 - side;
     return other && mostly(profile->years, profile) ? 4 - side : 0;
 }
@@ -104,7 +114,10 @@ static int rank_quarters(const Survey *survey, size_t column)
 
 static int rank_weeks(const Survey *survey, size_t column)
 {
-    return within(&survey->profiles[column], 1, 53) ? (int)survey_match(survey, column, WEEK_WORDS) : 0;
+    const Profile *const profile = &survey->profiles[column];
+    return within(profile, 0, 53) || (mostly(profile->words, profile) && profile->longest_word <= 3)
+               ? (int)survey_match(survey, column, WEEK_WORDS)
+               : 0;
 }
 
 static size_t best_column(const Survey *survey, int (*rank)(const Survey *, size_t))
@@ -174,7 +187,17 @@ bool timing_find(Survey *survey, Timing *timing)
     const char *const whole = options_name(survey->arena, survey->options, "time");
     if (setting && setting->count > 1 && setting->count <= 3 &&
         grid_find(&survey->grid, whole) == NOT_FOUND) {
-        const TimePart parts[] = {PART_MAIN, PART_MONTH, PART_DAY};
+        const size_t second = grid_find(&survey->grid, setting->names[1]);
+        const bool pair =
+            setting->count == 2 && second != NOT_FOUND && !survey_match(survey, second, MONTH_WORDS);
+        const bool weeks =
+            pair && (survey_match(survey, second, WEEK_WORDS) ||
+                     (within(&survey->profiles[second], 1, 53) && !within(&survey->profiles[second], 1, 13)));
+        const TimePart parts[] = {PART_MAIN,
+                                  weeks                                                 ? PART_WEEK
+                                  : pair && survey_match(survey, second, QUARTER_WORDS) ? PART_QUARTER
+                                                                                        : PART_MONTH,
+                                  PART_DAY};
         timing->by_header = true;
         for (size_t i = 0; i < setting->count; i++)
             if ((timing->columns[parts[i]] = grid_find(&survey->grid, setting->names[i])) == NOT_FOUND)
@@ -204,6 +227,9 @@ bool timing_style(Survey *survey, const DateEvidence *evidence, const char *what
     const DateOrder given = options_date_order(survey->options);
     DateStyle *const style = &timing->style;
     *style = stamp_style(evidence, given);
+    style->midweek = survey->plan->time != TIME_STEPS;
+    if (!timing_find_era(survey, evidence, what, timing))
+        return false;
     if (style->seasons)
         notes_add(&survey->notes, "The times in %s are seasons. Each counts as its first year.", what);
     if (evidence->triples == 0 || given)
@@ -240,7 +266,7 @@ static NumberForm find_form(const Survey *survey, const Timing *timing)
     const bool parts = timing->columns[PART_MONTH] != NOT_FOUND ||
                        timing->columns[PART_QUARTER] != NOT_FOUND || timing->columns[PART_WEEK] != NOT_FOUND;
     if (is_packed(profile))
-        return FORM_PACKED;
+        return profile->most_digits == 6 && survey_match(survey, main, WEEK_WORDS) ? FORM_WEEKS : FORM_PACKED;
     if (is_serial(survey, main))
         return FORM_SERIAL;
     if (survey->plan->time == TIME_STEPS && !parts && profile->dates == 0)
@@ -263,9 +289,21 @@ bool timing_settle(Survey *survey, Timing *timing, DateOrder if_undecided)
         return true;
     const Profile *const profile = &survey->profiles[main];
     const char *const what = text_format(survey->arena, "the column \"%s\"", survey_name(survey, main));
-    if (!timing_style(survey, &profile->dates_seen, what, if_undecided, timing))
-        return false;
     timing->form = find_form(survey, timing);
+    DateEvidence evidence = profile->dates_seen;
+    const Spread *const spread = &profile->spreads[DECIMAL_POINT];
+    const double scale = timing->form == FORM_PACKED || timing->form == FORM_WEEKS
+                             ? pow(10, (double)profile->most_digits - 4)
+                             : 1;
+    if (spread->count > 0 && spread->least >= 1 && spread->most < 1e4 * scale &&
+        (timing->form != FORM_STEP || survey_match(survey, main, YEAR_WORDS))) {
+        stamp_witness_year(&evidence, (int)(spread->least / scale));
+        stamp_witness_year(&evidence, (int)(spread->most / scale));
+    }
+    if (!timing_style(survey, &evidence, what, if_undecided, timing))
+        return false;
+    if (timing->style.era > ERA_GREGORIAN && (timing->form == FORM_SHORT_YEAR || timing->form == FORM_STEP))
+        timing->form = FORM_YEAR;
     timing->years = survey_match(survey, main, YEAR_WORDS) || mostly(profile->years, profile);
     bool short_years = false;
     for (size_t i = 0; i < COUNT_OF(profile->dates_seen.short_years); i++)

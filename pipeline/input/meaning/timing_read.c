@@ -4,10 +4,11 @@
 #include <math.h>
 #include <string.h>
 
-static bool is_date(Date date)
+static bool is_date(Date date, Era era)
 {
-    return date.year >= 1 && date.year <= LAST_YEAR && date.month >= 0 && date.month <= 12 && date.day >= 0 &&
-           (date.day == 0 || (date.month > 0 && date.day <= calendar_month_length(date.year, date.month)));
+    return date.year >= 1 && date.year <= LAST_YEAR + (era == ERA_BUDDHIST ? 543 : 0) && date.month >= 0 &&
+           date.month <= 12 && date.day >= 0 &&
+           (date.day == 0 || (date.month > 0 && date.day <= era_month_length(era, date.year, date.month)));
 }
 
 static bool unpack(double number, size_t digits, Date *date)
@@ -31,6 +32,11 @@ static bool from_number(const Timing *timing, const Profile *profile, const Amou
     if (timing->form == FORM_STEP) {
         moment->step = number;
         return true;
+    }
+    if (timing->form == FORM_WEEKS) {
+        const int week = (int)fmod(number, 100);
+        moment->date = calendar_midweek((int)fmin(number / 100, LAST_YEAR + 1), week);
+        return amount->digits == 6 && week >= 1 && week <= 53;
     }
     if (timing->form == FORM_PACKED)
         return amount->digits >= 6 && unpack(number, amount->digits, &moment->date);
@@ -79,7 +85,8 @@ static TimeOutcome read_main(const Survey *survey, const Timing *timing, size_t 
     } else {
         return classify(survey, cell);
     }
-    return good && (!isnan(moment->step) || is_date(moment->date)) ? TIME_READ : TIME_INVALID;
+    return good && (!isnan(moment->step) || is_date(moment->date, timing->style.era)) ? TIME_READ
+                                                                                      : TIME_INVALID;
 }
 
 /* 0 if the cell is empty or a word, -1 if it is a number out of range. */
@@ -91,7 +98,8 @@ static int read_part(const Survey *survey, const Timing *timing, TimePart part, 
     if (cell->length == 0 || names_has(&survey->missing, cell->text))
         return 0;
     Amount amount;
-    const bool lettered = part == PART_QUARTER && strchr("QqKkT", cell->text[0]);
+    const bool lettered = (part == PART_QUARTER && strchr("QqKkT", cell->text[0])) ||
+                          (part == PART_WEEK && strchr("WwVvS", cell->text[0]));
     if (lettered ? amount_parse_text(cell->text + 1, &amount) : amount_parse(cell, &amount)) {
         const double number = fmax(amount.value[DECIMAL_POINT], amount.value[DECIMAL_COMMA]);
         if (number == 0 || code_of(number))
@@ -116,15 +124,13 @@ static TimeOutcome add_parts(const Survey *survey, const Timing *timing, Date *d
             return TIME_INVALID;
     }
     if (parts[PART_WEEK] && date->year) {
-        /* Its Thursday, since that always lies in the week's own year. */
-        const Date thursday = calendar_date(calendar_days(calendar_week(date->year, parts[PART_WEEK])) + 3);
-        *date = thursday.year == date->year ? thursday : (Date){date->year, 12, 31};
+        *date = calendar_midweek(date->year, parts[PART_WEEK]);
     } else if (parts[PART_MONTH] || parts[PART_QUARTER] || parts[PART_DAY]) {
         date->month = parts[PART_QUARTER] ? 3 * parts[PART_QUARTER] - 2 : parts[PART_MONTH];
         date->day = parts[PART_DAY];
     }
     *column = timing->columns[PART_DAY];
-    if (date->year && date->month && !is_date(*date))
+    if (date->year && date->month && !is_date(*date, timing->style.era))
         return TIME_INVALID;
     return total ? TIME_OF_TOTAL : TIME_READ;
 }

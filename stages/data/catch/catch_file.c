@@ -29,7 +29,7 @@ typedef struct Gathering {
 static void begin_file(Gathering *gathering)
 {
     const Input *const input = gathering->reader.input;
-    gathering->units.noted = 0;
+    catch_units_begin(&gathering->units, input);
     gathering->one_unit = true;
     for (size_t i = 0; i < input->layout.value_count; i++)
         gathering->one_unit &=
@@ -40,7 +40,8 @@ static void begin_file(Gathering *gathering)
         gathering->explained |= input->survey.uses[i] == USE_NONE && profile->varies &&
                                 *input->survey.grid.headers[i].phrase.text;
         if (input->survey.uses[i] == USE_NONE && profile->varies && profile->words > profile->numbers &&
-            !survey_match(&input->survey, i, REMARK_WORDS) && !survey_match(&input->survey, i, FLAG_WORDS))
+            !survey_match(&input->survey, i, REMARK_WORDS) && !survey_match(&input->survey, i, FLAG_WORDS) &&
+            i != input->measure_column && i != input->flags.withheld)
             names_add(&gathering->summed_over, survey_name(&input->survey, i));
     }
 }

@@ -12,14 +12,14 @@ typedef enum CatchRole {
     CATCH_ROLES,
 } CatchRole;
 
-/* An InputPlan, given the words for the value. */
-#define CATCH_PLAN(value_words, value_avoid)                                                                 \
+/* An InputPlan, given the words for the value, those to avoid, and any further fields of its Role. */
+#define CATCH_PLAN(value_words, ...)                                                                         \
     {                                                                                                        \
         .roles = (const Role[]){AREA_ROLE,                                                                   \
                                 {"", ROLE_TEXT, AREA_WORDS, .avoid = AREA_AVOID},                            \
                                 UNIT_ROLE,                                                                   \
-                                {"value", ROLE_VALUE, value_words, .avoid = (value_avoid), .required = true, \
-                                 .sign = SIGN_NEVER_NEGATIVE}},                                              \
+                                {"value", ROLE_VALUE, value_words, .required = true,                         \
+                                 .sign = SIGN_NEVER_NEGATIVE, .avoid = __VA_ARGS__}},                        \
         .role_count = CATCH_ROLES, .time = TIME_YEAR, .list_key = "areas", .list_words = AREA_LIST_WORDS,    \
         .sums = true,                                                                                        \
     }
@@ -32,6 +32,8 @@ typedef enum CatchRole {
          .help = "Where each area has a column, those columns; * is all that hold numbers. By default, "     \
                  "the areas are in one column."},                                                            \
         UNIT_COLUMN_KEY,                                                                                     \
+        {"totals", KEY_CHOICE, .words = WORDS("figures", "words"),                                           \
+         .help = "How totals are known: also by being the sum of other rows, or by their words alone."},     \
     {                                                                                                        \
         "overlap", KEY_CHOICE, .words = WORDS("refuse", "add", "last"),                                      \
                                .help = "What to do if two files give different values for one area and "     \

@@ -8,7 +8,8 @@ typedef struct Settling {
     Yearly *yearly;
     size_t overlaps[2]; /* counted apart: those that differ, and those that are the same */
     const char *examples[2];
-    Tally larger_totals;
+    Tally larger_totals, smaller_totals;
+    YearCell largest;             /* of the totals since the last plain rows */
     size_t months[LAST_YEAR + 1]; /* by year, the set of months that have rows */
 } Settling;
 
@@ -72,7 +73,7 @@ static bool merge(Settling *settling, CatchSum *sum, const CatchSum *later)
 
 /* The plain rows of an area and year come first. Of its totals, the largest is the one that holds the others.
  */
-static void store(Settling *settling, const CatchSum *sum)
+static void store(Settling *settling, const CatchSum *sum, bool last)
 {
     YearCell *const cell = yearly_at(settling->yearly, area_of(settling, sum), sum->year);
     const YearCell value = value_of(sum, settling->combine);
@@ -81,6 +82,13 @@ static void store(Settling *settling, const CatchSum *sum)
     if (sum->total && replaces && !isnan(cell->value) &&
         (sum->area != REGION || settling->yearly->areas.count == 0))
         tally_add(job_arena(settling->reader->job), &settling->larger_totals, sum->line, "");
+    settling->largest = sum->total && !(settling->largest.value > value.value) ? value
+                        : sum->total                                           ? settling->largest
+                                                                               : EMPTY_YEAR;
+    if (sum->total && settling->combine == COMBINE_SUM && last && sum->area == REGION &&
+        settling->yearly->areas.count == 0 && !value.incomplete &&
+        yearly_prefers_total(settling->largest, *cell))
+        tally_add(job_arena(settling->reader->job), &settling->smaller_totals, sum->line, "");
     if (!sum->total || replaces)
         *cell = value;
     if (!sum->total && sum->count > 0)
@@ -124,6 +132,12 @@ static void note_all(const Settling *settling)
                  "A stated total exceeds the rows that it sums up by more than 1%%, and is used in their "
                  "place: %s.",
                  tally_words(job_arena(job), &settling->larger_totals, "total"));
+    if (settling->smaller_totals.count > 0)
+        job_note(
+            job, NOTE_WARNING, "",
+            "The rows add up to more than their stated total: %s. Their sum is used; if some are parts of "
+            "others, leave those out with `where`.",
+            tally_words(job_arena(job), &settling->smaller_totals, "total"));
     note_short_year(settling, settling->yearly->first_year, 1);
     note_short_year(settling, settling->yearly->last_year, -1);
 }
@@ -142,7 +156,8 @@ bool catch_sums_settle(const SectionReader *reader, Combine combine, const KeyIn
             if (!merge(&settling, &sum, next))
                 return false;
         }
-        store(&settling, &sum);
+        store(&settling, &sum,
+              i == index->count || sums[order[i]].year != sum.year || sums[order[i]].area != sum.area);
     }
     note_all(&settling);
     return true;

@@ -5,8 +5,12 @@
 #include "stages/data/units_table.h"
 #include "stages/data/views.h"
 
-const InputPlan effort_plan =
-    CATCH_PLAN(EFFORT_WORDS, "cpue|lpue|per|landings|catch|price|dollar*|pounds|tonnes|kg");
+const InputPlan effort_plan = CATCH_PLAN(
+    EFFORT_WORDS,
+    "cpue|lpue|per|landings|catch|price|dollar*|pounds|tonnes|kg|quota|permitted|allowed|allocated",
+    .others = "cpue|lpue|landings|landed|catch|price|revenue|pounds|tonnes|kg",
+    .trip_words = "trip|tripid|voyage|outing|logbook|log|logsheet|sheet|ticket|landing|interview|haul|*reise|"
+                  "*fahrt|maree|sortie|viaje|marea|viagem|salida|=tur|*resa|reis|rejs|рейс|*航海*");
 
 static const Section effort_section = {
     "effort",
@@ -18,6 +22,9 @@ static const Section effort_section = {
         {"combine", KEY_CHOICE, .words = WORDS("sum", "mean", "max"),
          .help = "How to join the rows of one area and year. Days at sea add up; monthly counts of the same "
                  "boats do not."},
+        {"trip", KEY_NAMES,
+         .help = "The column that names the trips, where each row of a trip repeats its effort; or none. By "
+                 "default, found from the rows."},
         {"before", KEY_CHOICE, .words = WORDS("none", "constant"),
          .help = "With constant, each area's first value is carried back to the first year of the landings, "
                  "and marked as assumed."},

@@ -45,14 +45,9 @@ const Section areas_section = {
 
 static double hectares_in_unit(const Header *header)
 {
-    Arena scratch = {0};
-    const Phrase phrase = spelling_phrase(text_format(&scratch, "%s %s", header->name, header->unit));
-    arena_free(&scratch);
-    if (spelling_match(&phrase, "km|km2|sqkm|qkm"))
-        return 100;
-    if (spelling_match(&phrase, "m|m2|sqm"))
-        return 1e-4;
-    return spelling_match(&phrase, "acre|acres") ? 0.40468564224 : 1;
+    const double size = unit_size(header->unit, DIMENSION_AREA) > 0 ? unit_size(header->unit, DIMENSION_AREA)
+                                                                    : unit_size(header->name, DIMENSION_AREA);
+    return size > 0 ? size : 1;
 }
 
 typedef struct Sizes {

@@ -1,22 +1,33 @@
 /* The landings stage. */
 #include "stages/data/catch/catch_file.h"
+#include "stages/data/catch/catch_units.h"
 #include "stages/data/column_topics.h"
 #include "stages/data/views.h"
 
-static const char NOT_LANDINGS[] =
-    "price|prices|preis|prix|precio|pris|dollar*|usd|eur|euro*|sek|nok|dkk|gbp|revenue|erlos|umsatz|effort|"
-    "cpue|lpue|per|quota|tac|discard*|trips|boats|vessels|percent|share|date|year";
+/* What may be caught, and what the catch fetched. */
+#define QUOTA_WORDS                                                                                          \
+    "quota*|tac|tacs|tacc|acl|permitted|allowed|allowable|authori*|limit|advice|advised|agreed|recommended|" \
+    "allocat*|forecast|*quote|zulassig*|*kvot*|kiintio|cuota|cupo|cota|contingent*|autoris*|permitid*|"      \
+    "kwota|квот*|оду|*可能量*|سهمیه"
+#define MONEY_WORDS                                                                                          \
+    "price|prices|*preis|prix|precio|preco|pris|prezzo|cena|цена|revenue|erlos|umsatz|*wert der|landed " \
+    "value|landing value|landings value|catch value|value of|ex vessel|first sale|valeur des|valor "         \
+    "de|anlandewert|стоимость|*金額*"
 
-const InputPlan landings_plan = CATCH_PLAN(LANDINGS_WORDS, NOT_LANDINGS);
+const InputPlan landings_plan = CATCH_PLAN(
+    LANDINGS_WORDS,
+    QUOTA_WORDS "|" MONEY_WORDS "|dollar*|effort|cpue|lpue|per|discard*|trips|boats|vessels|share|date|year",
+    .dimension = DIMENSION_MASS,
+    .others = QUOTA_WORDS
+    "|" MONEY_WORDS
+    "|effort|cpue|lpue|number of|=value|=wert|=valeur|=valor|=valore|=verdi|=varde|=waarde|wartosc");
 
 static const Section landings_section = {
     "landings",
     "The weight landed, by year and area. Rows of one area and year are summed.",
     (const Key[]){
         CATCH_KEYS,
-        {"unit", KEY_CHOICE, .words = WORDS("auto", "t", "kg", "lb"),
-         .help =
-             "The unit of the values. With auto it is taken from the file, and is t if the file names none."},
+        MASS_KEYS,
         {0},
     },
     input_keys,

@@ -1,4 +1,5 @@
 #include "stages/data/catch/catch_file.h"
+#include "stages/data/catch/catch_units.h"
 
 static const Section section = {
     "removals",
@@ -7,7 +8,7 @@ static const Section section = {
     "the catch; CPUE does not.",
     (const Key[]){
         CATCH_KEYS,
-        {"unit", KEY_CHOICE, .words = WORDS("auto", "t", "kg", "lb"), .help = "As for [landings]."},
+        MASS_KEYS,
         {0},
     },
     input_keys,

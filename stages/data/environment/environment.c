@@ -23,11 +23,11 @@ static Fit fit_environment(Input *input)
          input_header(input, layout->variable_role) && rows < 1000 && input_next(input) == STEP_MORE; rows++)
         if (name_is_environmental(input->row.quantity->name))
             return FIT_CERTAIN;
-    if (input_has_column(input, LENGTH_WORDS))
+    if (has_fish_lengths(input))
         return FIT_NONE;
     const bool months_across = layout->shape == SHAPE_TIMES && !layout->values[0].date.year;
-    return input_has_column(input, STATION_WORDS[0]) || input_header(input, layout->variable_role) ||
-                   months_across
+    return input_has_column(input, STATION_WORDS[0]) || input_has_column(input, "site no|gauge|gage|buoy") ||
+                   input_header(input, layout->variable_role) || months_across
                ? FIT_HINTED
                : FIT_POSSIBLE;
 }
@@ -41,6 +41,9 @@ static const Section environment_section = {
         {"station", KEY_NAMES,
          .help = "The column of stations, or none. By default, one with a name such as station or site."},
         VARIABLE_KEYS,
+        {"apart", KEY_NAMES,
+         .help = "A column for each of whose values a variable is kept apart, such as the layer or the "
+                 "fraction; or none. By default, found by its name, its words and the samples."},
         {"months", KEY_INTEGERS, .least = 1, .most = 12,
          .help = "The months whose samples are used, such as 3..5. By default, all."},
         {"annual", KEY_CHOICE, .words = WORDS("adjusted", "plain"),
@@ -96,7 +99,7 @@ static bool same_means(const Annual *a, const Annual *b, bool adjusted)
 static bool check_other_order(Job *job, const Samples *samples, const Annual *annual)
 {
     Samples other;
-    if (samples_read(job, ORDER_MONTH_FIRST, &other)) {
+    if (samples_read_other_order(job, samples, &other)) {
         /* The sites do not depend on the dates, and these have their areas already. */
         other.sites = samples->sites;
         other.areas = samples->areas;
@@ -148,7 +151,7 @@ static void write_units(Job *job, const Samples *samples)
     for (size_t v = 0; v < variables->names.count; v++) {
         if (measured[v])
             units_put(job, variables->names.items[v], variables->units[v].unit);
-        else
+        else if (!variables->units[v].divided)
             *APPEND(job_arena(job), const char *, empty, count) = variables->names.items[v];
     }
     if (count > 0)
@@ -159,7 +162,7 @@ static void write_units(Job *job, const Samples *samples)
 static bool run(Job *job)
 {
     Samples samples;
-    if (!samples_read(job, ORDER_DAY_FIRST, &samples) || !stations_assign(job, &samples))
+    if (!samples_read(job, &samples) || !stations_assign(job, &samples))
         return false;
     const Annual annual = annual_summarise(job_arena(job), &samples);
     if (samples.undecided && !check_other_order(job, &samples, &annual))

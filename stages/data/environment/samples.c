@@ -19,8 +19,8 @@ static const Role roles[] = {
     [AREA] = AREA_ROLE,
     [VARIABLE] = VARIABLE_ROLE,
     [UNIT] = UNIT_ROLE,
-    [VALUE] = {"value", ROLE_VALUE, MEASURE_WORDS, .required = true, .sign = SIGN_UNKNOWN,
-               .signed_words = SIGNED_WORDS},
+    [VALUE] = {"value", ROLE_VALUE, MEASURE_WORDS, .avoid = MEASURE_AVOID, .required = true,
+               .sign = SIGN_UNKNOWN, .signed_words = SIGNED_WORDS},
 };
 
 const InputPlan environment_plan = {
@@ -81,8 +81,10 @@ static void add_row(Gathering *gathering, const InputRow *row)
     SectionReader *const reader = &gathering->reader;
     if (row->fresh)
         gathering->site = read_site(gathering, row);
-    const size_t variable = variables_read(&samples->variables, reader, row);
-    const double value = row->fields[VALUE].number.value;
+    if (reader->new_file)
+        strands_open(samples->strands, reader);
+    size_t variable = variables_read(&samples->variables, reader, row);
+    const double value = variables_value(&samples->variables, row->fields[VALUE].number.value);
     const Date date = row->time.date;
     if (variable == NOT_FOUND || isnan(value) || reader->failed)
         return;
@@ -93,6 +95,8 @@ static void add_row(Gathering *gathering, const InputRow *row)
     }
     if (!years_add(&gathering->years, reader, row))
         return;
+    if (samples->strands->settled)
+        variable = strands_variable(samples->strands, reader->input, &samples->variables, variable);
     const SampleCell sample = {value,
                                0,
                                1,
@@ -108,6 +112,8 @@ static void add_row(Gathering *gathering, const InputRow *row)
         *APPEND(gathering->cells.arena, SampleCell, samples->cells, samples->cell_count) = sample;
     else
         sample_cell_merge(&samples->cells[cell], &sample);
+    if (!samples->strands->settled)
+        strands_add(samples->strands, reader->input, variable, cell, value);
     if (cell == MOST_CELLS - 1)
         section_fail(reader,
                      "the samples fall into more than %d groups of variable, station and month, which is the "
@@ -183,7 +189,7 @@ static bool note_samples(const Gathering *gathering, const Setting *months)
     return variables_finish(&gathering->samples->variables, &gathering->reader);
 }
 
-bool samples_read(Job *job, DateOrder if_undecided, Samples *samples)
+static bool read_files(Job *job, DateOrder if_undecided, Strands *strands, Samples *samples)
 {
     Arena *const arena = job_arena(job);
     Arena scratch = {0};
@@ -195,8 +201,9 @@ bool samples_read(Job *job, DateOrder if_undecided, Samples *samples)
         gathering->months |= 1U << months->integers[i];
     SectionReader *const reader = &gathering->reader;
     reader->request.if_undecided = if_undecided;
-    reader->quiet = if_undecided != ORDER_DAY_FIRST;
-    *samples = (Samples){variables_begin(reader, UNIT), labels_begin(arena), labels_begin(arena)};
+    reader->quiet = strands->settled;
+    *samples = (Samples){variables_begin(reader, UNIT), labels_begin(arena), labels_begin(arena),
+                         .strands = strands};
     for (const InputRow *row; (row = section_next(reader));)
         add_row(gathering, row);
     samples->undecided = reader->undecided;
@@ -206,4 +213,18 @@ bool samples_read(Job *job, DateOrder if_undecided, Samples *samples)
         join_files(gathering);
     arena_free(&scratch);
     return good;
+}
+
+bool samples_read(Job *job, Samples *samples)
+{
+    Strands *const strands = NEW(job_arena(job), Strands, 1);
+    *strands = strands_begin(job_arena(job));
+    return read_files(job, ORDER_DAY_FIRST, strands, samples) &&
+           (!strands_settle(strands, job, &samples->variables) ||
+            read_files(job, ORDER_DAY_FIRST, strands, samples));
+}
+
+bool samples_read_other_order(Job *job, const Samples *first, Samples *samples)
+{
+    return read_files(job, ORDER_MONTH_FIRST, first->strands, samples);
 }

@@ -4,6 +4,7 @@
 
 #include "pipeline/input/keys/variables.h"
 #include "stages/data/area_names.h"
+#include "stages/data/environment/strands.h"
 
 /* A station, or an area whose samples name none. */
 typedef struct Site {
@@ -28,13 +29,16 @@ typedef struct Samples {
     SampleCell *cells; /* by variable, year, site and month */
     size_t cell_count;
     const char *undecided; /* the path of a file whose dates read both ways, or NULL */
+    Strands *strands;
 } Samples;
 
 extern const InputPlan environment_plan;
 
-/* Dates that read both ways are read in the order given. Notes are written only for ORDER_DAY_FIRST, so that
- * the other order can be tried after it. */
-MUST_USE bool samples_read(Job *job, DateOrder if_undecided, Samples *samples);
+/* Dates that read both ways are read day first. */
+MUST_USE bool samples_read(Job *job, Samples *samples);
+
+/* The same files with such dates month first, and without notes. */
+MUST_USE bool samples_read_other_order(Job *job, const Samples *first, Samples *samples);
 
 /* Joins a cell's samples to another's. */
 void sample_cell_merge(SampleCell *into, const SampleCell *other);

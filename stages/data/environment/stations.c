@@ -1,11 +1,12 @@
 #include "stages/data/environment/stations.h"
 
-#include "pipeline/input/kind.h"
+#include "stages/data/column_topics.h"
 
 const char *const STATION_WORDS[] = {
     "station*|*station|stn|stasjon*|estacion|*asema|messstelle*|messpunkt|meetpunt*|provplats|havaintopaikka",
     "site|sites|location|*locationidentifier|locality|locatie|lokal|lokalitet|place|standort|=ort|lieu|sitio|"
-    "buoy|gauge|=point|sampling point",
+    "buoy|gauge|=point|sampling point|sample point|monitoring "
+    "point|estacao|stazione|stanowisko|станция|пункт|*地点*|ایستگاه",
     NULL};
 
 enum {
@@ -27,6 +28,8 @@ static Fit fit_stations(Input *input)
         return FIT_NONE;
     return input_has_column(input, STATION_WORDS[0]) || input_has_column(input, STATION_WORDS[1])
                ? FIT_CERTAIN
+           : input_has_column(input, LANDINGS_WORDS[0]) || input_has_column(input, LANDINGS_WORDS[1])
+               ? FIT_NONE
                : FIT_POSSIBLE;
 }
 

@@ -24,7 +24,7 @@ static bool check_conversion(const Setting *setting, Error *error)
 /* Lengths alone are length frequencies; landings have weights alone. */
 static Fit fit_fish(Input *input)
 {
-    const bool sized = input_header(input, FISH_ROLE_LENGTH), aged = input_header(input, FISH_ROLE_AGE);
+    const bool sized = input_gives(input, FISH_ROLE_LENGTH), aged = input_gives(input, FISH_ROLE_AGE);
     const bool weighed = input_header(input, FISH_ROLE_WEIGHT);
     const bool examined = input_header(input, FISH_ROLE_MATURITY) || input_header(input, FISH_ROLE_EGGS) ||
                           input_header(input, FISH_ROLE_SECOND_AGE);
@@ -40,7 +40,8 @@ static Fit fit_fish(Input *input)
 
 static const Section section = {
     "fish",
-    "Measured fish: a row for each, or for a count of them. Any column may be absent, and any cell empty.",
+    "Measured fish: a row for each, or for a count of them, or an age-length key with lengths down and ages "
+    "across. Any column may be absent, and any cell empty.",
     (const Key[]){
         {"id", KEY_NAMES,
          .help =
@@ -61,10 +62,10 @@ static const Section section = {
          .check = check_groups},
         {"length_unit", KEY_CHOICE, .words = WORDS("auto", "cm", "mm", "m", "in"),
          .help =
-             "The unit of the lengths. With auto it is taken from the header, and is cm if that names none."},
-        {"weight_unit", KEY_CHOICE, .words = WORDS("auto", "g", "kg", "lb"),
+             "The unit of the lengths. With auto it is taken from the file, and is cm if that names none."},
+        {"weight_unit", KEY_CHOICE, .words = WORDS("auto", "g", "kg", "lb", "oz"),
          .help =
-             "The unit of the weights. With auto it is taken from the header, and is g if that names none."},
+             "The unit of the weights. With auto it is taken from the file, and is g if that names none."},
         {"length_conversion", KEY_SEQUENCE, NULL,
          "a, b: every length in cm becomes a + b length, as from fork to total length. One number is b. By "
          "default, none.",

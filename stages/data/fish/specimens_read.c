@@ -1,9 +1,10 @@
 #include "stages/data/fish/specimens.h"
 
 #include "pipeline/base/number.h"
+#include "pipeline/input/gauge.h"
 #include "pipeline/numerics/statistics.h"
-#include "stages/common/length_unit.h"
-#include "stages/data/mass.h"
+#include "stages/data/column_topics.h"
+#include "stages/data/lengths/classes.h"
 
 #include <math.h>
 #include <string.h>
@@ -22,7 +23,8 @@ static const Role fish_roles[FISH_ROLES] = {
     {"second_age", ROLE_NUMBER, WORDS(SECOND_WORDS), .sign = SIGN_NEVER_NEGATIVE},
     {"age", ROLE_NUMBER,
      WORDS("age|age1|agea|alter|alter1|edad|leeftijd|alder|ika", "reader1|reader 1|read1|reading 1"),
-     .avoid = SECOND_WORDS, .sign = SIGN_NEVER_NEGATIVE},
+     .avoid = SECOND_WORDS, .sign = SIGN_NEVER_NEGATIVE,
+     .across = "age|ages|alter|edad|idade|leeftijd|alder|ika|=a|=x|=y|yr|years|=ag|возраст|*歳*"},
     {"eggs", ROLE_NUMBER,
      WORDS("eggs|egg count|egg number|fecundity|eier|eizahl|fecondite|oeufs|fecundidad|huevos"),
      .avoid = "relative|weight|diameter|size|per", .sign = SIGN_NEVER_NEGATIVE},
@@ -30,26 +32,37 @@ static const Role fish_roles[FISH_ROLES] = {
      WORDS("total length|tl|totallange|gesamtlange", "fork length|fl",
            "length|lengthmm|lengthcm|len|lngt*|*lange|*laenge|longueur|taille|talla|lengte|langd|lengde|"
            "pituus|sl"),
-     .avoid = "otolith|scale|head|gonad|net|mesh", .sign = SIGN_NEVER_NEGATIVE, .classes = true},
+     .avoid = GEAR_LENGTH_WORDS, .sign = SIGN_NEVER_NEGATIVE, .classes = true, .kinds = LENGTH_KINDS,
+     .across = LENGTH_ACROSS_WORDS},
     {"weight", ROLE_NUMBER,
      WORDS("total weight|body weight|whole weight|body mass|round weight",
            "weight|mass|wt|wgt|=w|w g|w kg|*gewicht|masse|poids|peso|vikt|vekt|vaegt|paino"),
      .avoid = "gonad*|ovary|liver|stomach|otolith|gutted|egg|eggs|catch|sample", .sign = SIGN_NEVER_NEGATIVE},
     {"count", ROLE_NUMBER,
      WORDS("=count|=counts|=n|=freq|=frequency|=anzahl|=antal|=aantal|=effectif|number of fish|fish count"),
-     .sign = SIGN_NEVER_NEGATIVE},
+     .sign = SIGN_NEVER_NEGATIVE, .counts = true},
 };
 
 const InputPlan fish_plan = {.roles = fish_roles,
                              .role_count = FISH_ROLES,
                              .time = TIME_ANY,
                              .keeps_timeless = true,
-                             .plus_words = "age*|alter*|edad|leeftijd|alder|ika|read*"};
+                             .plus_words = "age*|alter*|edad|leeftijd|alder|ika|read*",
+                             .one_species = true};
+
+/* A fish of a class such as 40+. */
+typedef struct OpenClass {
+    size_t fish;
+    Range label;
+} OpenClass;
 
 typedef struct Gathering {
     SectionReader reader;
     Specimens *specimens;
-    double length_factor, weight_factor; /* of the current file */
+    Gauge lengths, weights; /* of the current file, with the study's units */
+    double class_width;     /* in cm: the least of the classes with two bounds */
+    OpenClass *open;
+    size_t open_count;
     Tally impossible, uncounted;
     bool has_values, has_fractions;
     Extent plus_ages; /* of those written as 3+ */
@@ -96,44 +109,81 @@ static SectionReader begin_reader(Job *job, Specimens *specimens)
     return reader;
 }
 
-static double grams_in(const char *text)
+static Gauge find_gauge(const SectionReader *reader, const char *key, FishRole role, Dimension dimension)
 {
-    return number_tidy(1e6 * mass_tonnes(text));
-}
-
-/* 0 where neither the study nor the header names a unit. */
-static double unit_factor(const Gathering *gathering, const char *key, FishRole role,
-                          double (*in)(const char *))
-{
-    const Setting *const setting = job_setting(gathering->reader.job, "fish", key);
-    const Header *const header = input_header(gathering->reader.input, role);
+    const Setting *const setting = job_setting(reader->job, "fish", key);
+    Gauge gauge = gauge_of_role(reader->input, role, dimension);
     if (setting->choice > 0)
-        return in(setting->word);
-    return !header ? 0 : in(header->unit) > 0 ? in(header->unit) : in(header->name);
+        gauge.unit.size = unit_size(setting->word, dimension);
+    else if (gauge.unit.size > 0 && !text_equal(gauge.source, "header"))
+        job_note(reader->job, NOTE_WARNING, "", "%s: The unit of %s is taken from the %s. `%s` overrides it.",
+                 section_file_name(reader), fish_roles[role].key, gauge.source, key);
+    return gauge;
 }
 
-static double in_unit(const Reading *reading, double factor, double (*in)(const char *))
+/* What turns a reading into cm or g. */
+static double factor_of(Gauge *gauge, const SectionReader *reader, const Reading *reading)
 {
-    const double own = *reading->suffix ? in(reading->suffix) : 0;
-    const double used = own > 0 ? own : factor > 0 ? factor : 1;
-    return used == 1 ? reading->value : number_tidy(reading->value * used);
+    const double own = gauge_row(gauge, reader->input, reading), size = own > 0 ? own : gauge->unit.size;
+    return size == 0 ? 1 : gauge->dimension == DIMENSION_MASS ? number_tidy(1e6 * size) : size;
+}
+
+static double scaled(double value, double factor)
+{
+    return factor == 1 ? value : number_tidy(value * factor);
+}
+
+static double converted(Job *job, double length)
+{
+    const Setting *const conversion = job_setting(job, "fish", "length_conversion");
+    return conversion->count && length > 0
+               ? number_tidy((conversion->count > 1 ? conversion->numbers[0] : 0) +
+                             conversion->numbers[conversion->count - 1] * length)
+               : length;
+}
+
+static double read_length(Gathering *gathering, const Reading *reading)
+{
+    const double factor = factor_of(&gathering->lengths, &gathering->reader, reading);
+    const Range label = {reading->bounds.low * factor, reading->bounds.high * factor};
+    if (classes_is_open(label))
+        *APPEND(job_arena(gathering->reader.job), OpenClass, gathering->open, gathering->open_count) =
+            (OpenClass){gathering->specimens->count - 1, label};
+    else if (label.high > 0)
+        gathering->class_width = fmin(gathering->class_width, label.high - label.low);
+    return converted(gathering->reader.job, scaled(reading->value, factor));
+}
+
+static void close_classes(Job *job, const Gathering *gathering)
+{
+    bool moved = false;
+    for (size_t i = 0; i < gathering->open_count; i++) {
+        const Range own = gathering->open[i].label;
+        const Range label = classes_close(own, isnan(gathering->class_width) ? 0 : gathering->class_width);
+        moved |= label.low != own.low || label.high != own.high;
+        gathering->specimens->items[gathering->open[i].fish].of[FISH_LENGTH] =
+            converted(job, number_tidy((label.low + label.high) / 2));
+    }
+    if (moved)
+        job_note(
+            job, NOTE_WARNING, "",
+            "A length class with one bound is taken to be as wide as the others. If its fish lie far beyond "
+            "that bound, leave it out with `where`.");
 }
 
 static void read_measures(Gathering *gathering, const InputRow *row, double *of)
 {
     static const double largest[FISH_MEASURES] = {1e4, 1e9, 1000, 1000, 1, 1e12, INFINITY};
     const Field *const fields = row->fields;
-    of[FISH_LENGTH] = in_unit(&fields[FISH_ROLE_LENGTH].number, gathering->length_factor, length_unit_cm);
-    of[FISH_WEIGHT] = in_unit(&fields[FISH_ROLE_WEIGHT].number, gathering->weight_factor, grams_in);
+    of[FISH_LENGTH] = read_length(gathering, &fields[FISH_ROLE_LENGTH].number);
+    of[FISH_WEIGHT] =
+        scaled(fields[FISH_ROLE_WEIGHT].number.value,
+               factor_of(&gathering->weights, &gathering->reader, &fields[FISH_ROLE_WEIGHT].number));
     of[FISH_AGE] = fields[FISH_ROLE_AGE].number.value;
     of[FISH_SECOND_AGE] = fields[FISH_ROLE_SECOND_AGE].number.value;
     of[FISH_MATURE] = NAN;
     of[FISH_EGGS] = fields[FISH_ROLE_EGGS].number.value;
     of[FISH_YEAR] = row->time.date.year ? (double)row->time.date.year : NAN;
-    const Setting *const conversion = job_setting(gathering->reader.job, "fish", "length_conversion");
-    if (conversion->count && of[FISH_LENGTH] > 0)
-        of[FISH_LENGTH] = number_tidy((conversion->count > 1 ? conversion->numbers[0] : 0) +
-                                      conversion->numbers[conversion->count - 1] * of[FISH_LENGTH]);
     for (Measure measure = 0; measure < FISH_YEAR; measure++) {
         if (of[measure] < 0 || of[measure] > largest[measure] ||
             (of[measure] == 0 && measure <= FISH_WEIGHT)) {
@@ -167,19 +217,23 @@ static void add_row(Gathering *gathering, const InputRow *row)
     Specimens *const specimens = gathering->specimens;
     Arena *const arena = job_arena(reader->job);
     if (reader->new_file) {
-        gathering->length_factor = unit_factor(gathering, "length_unit", FISH_ROLE_LENGTH, length_unit_cm);
-        gathering->weight_factor = unit_factor(gathering, "weight_unit", FISH_ROLE_WEIGHT, grams_in);
-        specimens->length_unit_known |= gathering->length_factor > 0;
-        specimens->weight_unit_known |= gathering->weight_factor > 0;
+        gathering->lengths = find_gauge(reader, "length_unit", FISH_ROLE_LENGTH, DIMENSION_LENGTH);
+        gathering->weights = find_gauge(reader, "weight_unit", FISH_ROLE_WEIGHT, DIMENSION_MASS);
+        specimens->length_unit_known |=
+            gathering->lengths.unit.size > 0 || gathering->lengths.column != NOT_FOUND;
+        specimens->weight_unit_known |=
+            gathering->weights.unit.size > 0 || gathering->weights.column != NOT_FOUND;
     }
     const double count =
-        input_header(reader->input, FISH_ROLE_COUNT) ? row->fields[FISH_ROLE_COUNT].number.value : 1;
+        input_gives(reader->input, FISH_ROLE_COUNT) ? row->fields[FISH_ROLE_COUNT].number.value : 1;
     if (count < 0 || count > 1e9)
         section_fail(reader, "%s is no count of fish. Correct it, or list it in `missing`.",
                      number_exact(count).text);
-    if (isnan(count))
+    if (isnan(count) && reader->input->layout.shape != SHAPE_CLASSES)
         tally_add(arena, &gathering->uncounted, row->line, "");
-    if (!(count > 0) || row->fields[FISH_ROLE_ID].total)
+    if (!(count > 0) || row->fields[FISH_ROLE_ID].total || row->fields[FISH_ROLE_LENGTH].total ||
+        (reader->input->layout.shape == SHAPE_CLASSES &&
+         isnan(row->fields[FISH_ROLE_LENGTH].number.value + row->fields[FISH_ROLE_AGE].number.value)))
         return;
     Specimen *const fish = APPEND(arena, Specimen, specimens->items, specimens->count);
     const char *const id = row->fields[FISH_ROLE_ID].text;
@@ -187,7 +241,7 @@ static void add_row(Gathering *gathering, const InputRow *row)
                        .count = count};
     read_measures(gathering, row, fish->of);
     gathering->has_fractions |= count != round(count);
-    if (reader->input->survey.grid.dropped_plus)
+    if (reader->input->survey.grid.dropped_plus || isinf(row->fields[FISH_ROLE_AGE].number.bounds.high))
         gathering->plus_ages = (Extent){fmin(gathering->plus_ages.least, fish->of[FISH_AGE]),
                                         fmax(gathering->plus_ages.most, fish->of[FISH_AGE])};
     fish->sex_word = labels_read(&specimens->sex_words, reader, "sex", row->fields[FISH_ROLE_SEX].text);
@@ -205,11 +259,13 @@ bool specimens_read(Job *job, Specimens *specimens)
 {
     Arena *const arena = job_arena(job);
     *specimens = (Specimens){.sex_words = labels_begin(arena), .maturity_words = labels_begin(arena)};
-    Gathering gathering = {begin_reader(job, specimens), specimens, .plus_ages = {NAN, NAN}};
+    Gathering gathering = {begin_reader(job, specimens), specimens, .class_width = NAN,
+                           .plus_ages = {NAN, NAN}};
     for (const InputRow *row; (row = section_next(&gathering.reader));)
         add_row(&gathering, row);
     if (gathering.reader.failed)
         return false;
+    close_classes(job, &gathering);
     if (gathering.impossible.count)
         job_note(job, NOTE_WARNING, "", "Taken as not measured, since no fish can have them: %s.",
                  tally_words(arena, &gathering.impossible, "value"));

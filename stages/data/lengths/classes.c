@@ -65,3 +65,15 @@ double classes_label_middle(double low, double high, double spacing)
                             (is_multiple(high, 1) && !is_multiple(low, 0.5));
     return ends_round ? high - spacing / 2 : low + spacing / 2;
 }
+
+bool classes_is_open(Range label)
+{
+    return label.high > 0 && (label.low == 0 || isinf(label.high));
+}
+
+Range classes_close(Range label, double width)
+{
+    if (isinf(label.high))
+        return (Range){label.low, label.low + width};
+    return (Range){label.low == 0 ? fmax(0, label.high - width) : label.low, label.high};
+}

@@ -3,6 +3,7 @@
 #include "stages/common/fish.h"
 #include "stages/data/column_topics.h"
 #include "stages/data/lengths/classes.h"
+#include "stages/data/lengths/labelled.h"
 #include "stages/data/lengths/measured.h"
 #include "stages/data/views.h"
 
@@ -18,12 +19,16 @@ enum {
 /* Ages or weights beside the lengths make a table one of fish, and recaptures one of tags. */
 static Fit fit_lengths(Input *input)
 {
+    if (input->layout.shape == SHAPE_CLASSES)
+        return *input->layout.label || spelling_has(input->survey.grid.title, LENGTH_WORDS "|cm|mm")
+                   ? FIT_CERTAIN
+                   : FIT_POSSIBLE;
     if (input_has_column(input,
                          "age|alter|edad|weight|*gewicht|poids|peso|mature|maturity|recap*|annulus|*radius"))
         return FIT_NONE;
-    return input_has_column(input, LENGTH_WORDS) || input_has_column(input, "midlength*|lngt*|taille")
-               ? FIT_CERTAIN
-               : FIT_NONE;
+    const Phrase *const header = &input_header(input, LENGTHS_LENGTH)->phrase;
+    return has_fish_lengths(input) || spelling_match(header, "midlength*|lngt*|taille") ? FIT_CERTAIN
+                                                                                        : FIT_NONE;
 }
 
 static const Section section = {
@@ -42,14 +47,15 @@ static const Section section = {
          .least = 0.001, .most = 1000},
         {"length_unit", KEY_CHOICE, .words = WORDS("auto", "cm", "mm", "m", "in"),
          .help =
-             "The unit of the lengths. With auto it is taken from the header, and is cm if that names none."},
+             "The unit of the lengths. With auto it is taken from the file, and is cm if that names none."},
         {"samples", KEY_CHOICE, .words = WORDS("auto", "date", "month"),
          .help = "What makes a sample. With auto it is a month if the dates have under 50 fish on average."},
         {0},
     },
     input_keys,
     .kind = &(const InputKind){&lengths_plan, fit_lengths, "lengths|lfq",
-                               "# length_unit = mm\n# bin_width = 2\n# group = gear\n"},
+                               "# length_unit = mm\n# bin_width = 2\n# group = gear\n",
+                               .follows_from = WORDS("fish")},
 };
 
 static const Schema frequencies_schema = {
@@ -146,6 +152,39 @@ static void put_sample(Job *job, const char *group, Date date, const Classes *cl
     }
 }
 
+/* Lengths in mm that are taken as cm stand out beside the asymptotic length, or beside any fish. */
+static bool check_unit(Job *job, const Measurements *set)
+{
+    double sum = 0, fish = 0, longest = 0;
+    for (const Measured *one = set->items; one < set->items + set->count; one++) {
+        sum += one->count * one->length;
+        fish += one->count;
+        longest = one->count > 0 ? fmax(longest, one->length) : longest;
+    }
+    const Setting *const linf = job_setting(job, "life_history", "linf");
+    const double mean = sum / fish, limit = linf->given ? linf->numbers[0] : NAN;
+    if (mean > 2 * limit)
+        return FAIL(
+            job_error(job),
+            "%s: linf is %s cm, but the fish are %s cm long on average. If their lengths are in mm, set "
+            "`length_unit = mm` in [%s]; else correct linf.",
+            linf->origin, number_exact(limit).text, number_rounded(mean, 3).text,
+            job_setting(job, "lengths", "file")->given ? "lengths" : "fish");
+    if (limit > 6 * longest && longest > 0)
+        job_note(job, NOTE_WARNING, "",
+                 "No fish is longer than %s cm, but linf is %s cm. Check that linf is in cm, and check "
+                 "`length_unit`.",
+                 number_rounded(longest, 3).text, number_exact(limit).text);
+    else if (set->unitless && mean > 150 && !linf->given)
+        job_note(job, NOTE_WARNING, "",
+                 "The file names no unit, and as cm its fish are %s cm long on average. If it is in mm, set "
+                 "`length_unit = mm` in [lengths].",
+                 number_rounded(mean, 3).text);
+    else if (set->unitless)
+        job_note(job, NOTE_INFO, "", "The file names no unit of length, so it is taken as cm.");
+    return true;
+}
+
 static bool run(Job *job)
 {
     Measurements set;
@@ -158,6 +197,9 @@ static bool run(Job *job)
                  "There are no lengths. They come from `file` in [lengths], or from [fish].");
         return true;
     }
+    labelled_settle(job, &set);
+    if (!check_unit(job, &set))
+        return false;
     const size_t samples = form_samples(job, &set);
     const Classes classes = choose_classes(job, &set);
     if (classes.count > MOST_CLASSES || classes.count * (double)samples > MOST_CELLS)
@@ -181,6 +223,7 @@ const Stage lengths_stage = {
     .summary = "Count the lengths by class, date and group.",
     .needs = WORDS("[lengths]|fish"),
     .sections = SECTIONS(&section),
+    .borrows = WORDS("life_history.linf"),
     .reads = WORDS(FISH_TABLES),
     .writes = SCHEMAS(&frequencies_schema),
     .run = run,

@@ -1,16 +1,15 @@
 #include "stages/data/lengths/measured.h"
 
 #include "pipeline/base/number.h"
+#include "pipeline/input/gauge.h"
 #include "stages/common/frequencies.h"
 #include "stages/common/length_unit.h"
-#include "stages/data/lengths/classes.h"
+#include "stages/data/column_topics.h"
 
 #include <math.h>
 
 enum {
-    LENGTHS_GROUP,
-    LENGTHS_LENGTH,
-    LENGTHS_COUNT,
+
     MOST_GROUPS = 200,
     LONGEST = 10000,
 };
@@ -22,12 +21,12 @@ static const Role roles[] = {
      WORDS("midlength*|mid length|midpoint*|=ml|total length|tl|totallange|gesamtlange", "fork length|fl",
            "length*|len|lngt*|*lange|*laenge|longueur|taille|talla|lengte|langd|lengde|pituus|sl",
            "size|class|bin"),
-     .avoid = "otolith|scale|head|gonad|net|mesh|at length|sample size", .required = true,
-     .sign = SIGN_NEVER_NEGATIVE, .classes = true},
+     .avoid = GEAR_LENGTH_WORDS "|at length|sample size", .required = true, .sign = SIGN_NEVER_NEGATIVE,
+     .classes = true, .kinds = LENGTH_KINDS, .across = LENGTH_ACROSS_WORDS},
     {"count", ROLE_VALUE,
      WORDS("count|counts|=n|freq*|anzahl|antal|aantal|effectif*|frecuencia|number of fish|at length",
            "=number|=numbers|=catch|=individuals"),
-     .sign = SIGN_NEVER_NEGATIVE},
+     .sign = SIGN_NEVER_NEGATIVE, .counts = true},
 };
 
 const InputPlan lengths_plan = {.roles = roles,
@@ -44,16 +43,18 @@ static Measurements begin(Arena *arena)
     return set;
 }
 
-static double cm_in_unit(const SectionReader *reader, const Reading *length)
+/* For the rows of a file that give no unit of their own. */
+static double cm_in_file(const SectionReader *reader, const Gauge *gauge, Measurements *set)
 {
     const Setting *const unit = job_setting(reader->job, "lengths", "length_unit");
-    const Header *const header = input_header(reader->input, LENGTHS_LENGTH);
-    const char *const texts[] = {length->suffix, unit->choice ? unit->word : "", header ? header->unit : "",
-                                 header ? header->name : ""};
-    for (size_t i = 0; i < COUNT_OF(texts); i++)
-        if (*texts[i] && length_unit_cm(texts[i]) > 0)
-            return length_unit_cm(texts[i]);
-    return 1;
+    if (unit->choice)
+        return length_unit_cm(unit->word);
+    set->unitless |= gauge->unit.size == 0 && gauge->column == NOT_FOUND;
+    if (gauge->unit.size > 0 && gauge->unit.size != 1 && !text_equal(gauge->source, "header"))
+        job_note(reader->job, NOTE_WARNING, "",
+                 "%s: By the %s, one unit of length is %s cm. `length_unit` overrides this.",
+                 section_file_name(reader), gauge->source, number_exact(gauge->unit.size).text);
+    return gauge->unit.size > 0 ? gauge->unit.size : 1;
 }
 
 /* Spellings that differ only in case are one group. */
@@ -98,18 +99,6 @@ static void add_row(SectionReader *reader, const InputRow *row, double cm, Measu
                      MOST_GROUPS);
 }
 
-static void settle_labels(Arena *arena, Measurements *set)
-{
-    double *const highs = arena_missing(arena, set->count);
-    for (size_t i = 0; i < set->count; i++)
-        if (set->items[i].label.high > 0)
-            highs[i] = set->items[i].label.high;
-    const double spacing = frequencies_spacing(arena, highs, set->count);
-    for (Measured *fish = set->items; fish < set->items + set->count; fish++)
-        if (fish->label.high > 0)
-            fish->length = classes_label_middle(fish->label.low, fish->label.high, spacing);
-}
-
 static bool has_spare_numbers(const Input *input)
 {
     for (size_t i = 0; i < input->survey.grid.width; i++)
@@ -141,14 +130,17 @@ bool measured_read(Job *job, Measurements *set)
     SectionReader reader = section_reader(job, "lengths", &lengths_plan);
     Tally lost = {0};
     double cm = 1;
-    bool suffixed = false, spare = false;
+    Gauge gauge = {0};
+    bool spare = false;
     for (const InputRow *row; (row = section_next(&reader));) {
         const Reading *const length = &row->fields[LENGTHS_LENGTH].number;
-        if (reader.new_file || suffixed || *length->suffix)
-            cm = cm_in_unit(&reader, length);
-        suffixed = *length->suffix;
+        if (reader.new_file) {
+            gauge = gauge_of_role(reader.input, LENGTHS_LENGTH, DIMENSION_LENGTH);
+            cm = cm_in_file(&reader, &gauge, set);
+        }
+        const double own = gauge_row(&gauge, reader.input, length);
         spare |= reader.new_file && !reader.input->layout.value_count && has_spare_numbers(reader.input);
-        add_row(&reader, row, cm, set, &lost);
+        add_row(&reader, row, own > 0 ? own : cm, set, &lost);
     }
     if (reader.failed)
         return false;
@@ -162,7 +154,6 @@ bool measured_read(Job *job, Measurements *set)
                  "Each row is taken as one fish, but the lengths rise in equal steps like classes. If "
                  "another column holds counts, set `count` in [lengths] to it; if the columns are samples, "
                  "write their headers as dates.");
-    settle_labels(arena, set);
     return true;
 }
 

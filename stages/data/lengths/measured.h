@@ -3,6 +3,12 @@
 
 #include "pipeline/input/section.h"
 
+typedef enum LengthsRole {
+    LENGTHS_GROUP,
+    LENGTHS_LENGTH,
+    LENGTHS_COUNT,
+} LengthsRole;
+
 extern const InputPlan lengths_plan;
 
 typedef struct Measured {
@@ -16,7 +22,8 @@ typedef struct Measurements {
     Names groups;
     Measured *items;
     size_t count;
-    bool counted; /* rows stand for counts of fish, so that lengths are midpoints */
+    bool counted;  /* rows stand for counts of fish, so that lengths are midpoints */
+    bool unitless; /* some file names no unit, and nor does the study */
 } Measurements;
 
 MUST_USE bool measured_read(Job *job, Measurements *set);

@@ -20,8 +20,8 @@ static const Role roles[] = {
     [AREA] = AREA_ROLE,
     [VARIABLE] = VARIABLE_ROLE,
     [UNIT] = UNIT_ROLE,
-    [VALUE] = {"value", ROLE_VALUE, MEASURE_WORDS, .required = true, .sign = SIGN_UNKNOWN,
-               .signed_words = SIGNED_WORDS},
+    [VALUE] = {"value", ROLE_VALUE, MEASURE_WORDS, .avoid = MEASURE_AVOID, .required = true,
+               .sign = SIGN_UNKNOWN, .signed_words = SIGNED_WORDS},
 };
 
 static const InputPlan series_plan = {
@@ -81,7 +81,7 @@ static void add_row(Gathering *gathering, const InputRow *row)
     if (variable != NOT_FOUND && !reader->failed)
         *APPEND(job_arena(reader->job), Observation, observations->items, observations->count) =
             (Observation){(uint32_t)gathering->area, (uint32_t)variable, observations->time_count - 1,
-                          row->fields[VALUE].number.value};
+                          variables_value(&gathering->variables, row->fields[VALUE].number.value)};
 }
 
 static bool find_steps(Job *job, const Gathering *gathering)
@@ -170,7 +170,7 @@ static Fit fit_series(Input *input)
     }
     const bool dated = layout->timing.years || input_has_time(input);
     if (!input->request.alone || layout->shape != SHAPE_COLUMNS ||
-        input_has_column(input, STATION_WORDS[0]) || input_has_column(input, LENGTH_WORDS) ||
+        input_has_column(input, STATION_WORDS[0]) || has_fish_lengths(input) ||
         (dated && (commercial > 0 || unknown == 0)) || !has_regular_rows(input))
         return FIT_NONE;
     if (layout->timing.columns[PART_MAIN] == NOT_FOUND)

@@ -1,4 +1,5 @@
 #include "pipeline/base/number.h"
+#include "pipeline/input/gauge.h"
 #include "pipeline/input/keys/labels.h"
 #include "stages/common/length_unit.h"
 #include "stages/common/life.h"
@@ -85,6 +86,7 @@ typedef struct Tags {
     TagCounts *all, *unnamed, *by_gear[MOST_GEARS];
     bool own_fish; /* a fish that was not recaptured names a gear */
     size_t rows, without_length;
+    Gauge gauge;
 } Tags;
 
 static bool is_one_of(const char *text, const char *const *words)
@@ -108,10 +110,9 @@ static double recaptures_in(const char *cell, double tagged)
 
 static void begin_file(Tags *tags, SectionReader *reader)
 {
-    const Header *const header = input_header(reader->input, LENGTH);
+    tags->gauge = gauge_of_role(reader->input, LENGTH, DIMENSION_LENGTH);
     const Setting *const unit = job_setting(reader->job, "tags", "length_unit");
-    tags->unit = length_unit_cm(
-        unit->choice ? unit->word : text_format(job_arena(reader->job), "%s %s", header->name, header->unit));
+    tags->unit = unit->choice ? length_unit_cm(unit->word) : tags->gauge.unit.size;
     tags->unit = tags->unit > 0 ? tags->unit : 1;
     if (!input_header(reader->input, RECAPTURED) && !input_header(reader->input, GEAR))
         section_fail(reader,
@@ -135,7 +136,8 @@ static TagCounts *tally_of(Tags *tags, SectionReader *reader, const char *name)
 
 static void add_row(Tags *tags, SectionReader *reader, const InputRow *row)
 {
-    const double length = row->fields[LENGTH].number.value * tags->unit,
+    const double own = gauge_row(&tags->gauge, reader->input, &row->fields[LENGTH].number);
+    const double length = row->fields[LENGTH].number.value * (own > 0 ? own : tags->unit),
                  place = floor(length / tags->width + 1e-9);
     const double tagged = input_header(reader->input, TAGGED) ? row->fields[TAGGED].number.value : 1;
     const char *const named = row->fields[GEAR].text, *const cell = row->fields[RECAPTURED].text;
