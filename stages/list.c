@@ -28,6 +28,7 @@ const Stage *const *stage_list(void)
         &regression_stage,
         /* biology */
         &ageing_stage,
+        &age_key_stage,
         &weight_stage,
         &growth_stage,
         &maturity_stage,
@@ -38,6 +39,7 @@ const Stage *const *stage_list(void)
         &cmsy_stage,
         &cmsy_checks_stage,
         &mortality_stage,
+        &cohort_stage,
         &lbspr_stage,
         &lime_stage,
         &spr_stage,

@@ -7,9 +7,10 @@ extern const Stage landings_stage, removals_stage, effort_stage, standardise_sta
     environment_stage, series_stage, fish_stage, lengths_stage, tags_stage, screen_stage, coverage_stage;
 extern const Stage trends_stage, correlogram_stage, simplex_stage, smap_stage, ccm_stage, drivers_stage,
     regression_stage;
-extern const Stage ageing_stage, weight_stage, growth_stage, maturity_stage, elefan_stage, life_history_stage,
-    selectivity_stage;
-extern const Stage cmsy_stage, cmsy_checks_stage, mortality_stage, lbspr_stage, lime_stage, spr_stage;
+extern const Stage ageing_stage, age_key_stage, weight_stage, growth_stage, maturity_stage, elefan_stage,
+    life_history_stage, selectivity_stage;
+extern const Stage cmsy_stage, cmsy_checks_stage, mortality_stage, cohort_stage, lbspr_stage, lime_stage,
+    spr_stage;
 extern const Stage per_recruit_stage, harvest_stage, abc_stage;
 extern const Stage report_stage;
 

@@ -78,6 +78,16 @@ FishSet fish_caught(Job *job, const char *group, const Measure *needed)
     return gather(job, group, needed, false);
 }
 
+const double *fish_weighted_counts(Arena *arena, const FishSet *fish)
+{
+    if (!fish->weights)
+        return fish->counts;
+    double *const counts = NEW(arena, double, fish->rows);
+    for (size_t row = 0; row < fish->rows; row++)
+        counts[row] = fish->counts[row] * fish->weights[row];
+    return counts;
+}
+
 Names fish_groups(Job *job)
 {
     Names groups = {.arena = job_arena(job)};

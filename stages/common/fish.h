@@ -36,6 +36,7 @@ typedef struct FishSet {
     const char **ids;          /* "" where there is none */
     double *of[FISH_MEASURES]; /* NaN where it was not measured */
     double *counts;            /* the fish that each row stands for; above 0 */
+    const double *weights;     /* what a fit multiplies the counts by; NULL for 1 */
     bool *earlier;             /* the row is an earlier record of a fish that has a later one */
     double total;              /* the sum of the counts */
     double lacking;            /* the group's fish that are left out */
@@ -47,6 +48,9 @@ FishSet fish_of(Job *job, const char *group, const Measure *needed);
 
 /* The same with each fish once, as it was last seen: the catch. */
 FishSet fish_caught(Job *job, const char *group, const Measure *needed);
+
+/* The counts times the weights. */
+const double *fish_weighted_counts(Arena *arena, const FishSet *fish);
 
 /* GROUP_ALL, then every level of every factor. */
 Names fish_groups(Job *job);

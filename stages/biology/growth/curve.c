@@ -19,9 +19,10 @@ const char *const curve_parameter_names[CURVE_PARAMETERS + 1] = {"linf", "k", "t
 AgedLengths aged_lengths(Arena *arena, const FishSet *fish, ScatterKind scatter)
 {
     const Distinct ages = distinct_values(arena, fish->of[FISH_AGE], fish->rows);
-    return (AgedLengths){ages.count, ages.values,
-                         distinct_moments(arena, &ages, fish->of[FISH_LENGTH], fish->counts, fish->rows),
-                         scatter};
+    return (AgedLengths){
+        ages.count, ages.values,
+        distinct_moments(arena, &ages, fish->of[FISH_LENGTH], fish_weighted_counts(arena, fish), fish->rows),
+        scatter};
 }
 
 double curve_length(const double *of, double age)

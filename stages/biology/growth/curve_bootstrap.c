@@ -17,7 +17,7 @@ static bool refit(const void *model, const double *times, double *statistics, Ar
     Moments *const lengths = NEW(scratch, Moments, data->ages.count);
     for (size_t row = 0; row < data->fish->rows; row++)
         moments_add(&lengths[data->ages.places[row]], data->fish->of[FISH_LENGTH][row],
-                    times[data->units[row]]);
+                    times[data->units[row]] * (data->fish->weights ? data->fish->weights[row] : 1));
     const GrowthCurve curve =
         curve_fit(&(AgedLengths){data->ages.count, data->ages.values, lengths, data->scatter});
     for (size_t i = 0; i < CURVE_PARAMETERS; i++)

@@ -117,11 +117,11 @@ void growth_least_squares(Job *job, const FishSet *fish, bool plain, bool bootst
                 curve.of[CURVE_LINF]);
     const FitName plain_fit = {fish->group, "least_squares"}, bootstrap_fit = {fish->group, "bootstrap"};
     if (plain) {
-        growth_put_curve(job, plain_fit, estimates, curve.n, doubt);
+        growth_put_curve(job, plain_fit, estimates, fish->total, doubt);
         put_errors(job, plain_fit, &curve);
     }
     if (bootstrap)
-        growth_put_curve(job, bootstrap_fit, resampled, curve.n, doubt);
+        growth_put_curve(job, bootstrap_fit, resampled, fish->total, doubt);
     resamples_put(job, bootstrap ? bootstrap_fit : plain_fit, curve_parameter_names, draws.draws,
                   draws.resamples);
 }

@@ -9,6 +9,10 @@ extern const Schema growth_estimates_schema, growth_tests_schema, growth_age_tes
 
 #define AGED_LENGTHS MEASURES(FISH_LENGTH, FISH_AGE)
 
+/* The group's fish with a length and an age. Where the age-length key found them picked by length, each is
+ * weighted by the measured fish that it stands for. */
+FishSet growth_fish(Job *job, const char *group);
+
 /* Published curves, from the key `priors`. */
 typedef struct Published {
     size_t count;

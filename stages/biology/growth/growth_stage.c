@@ -55,7 +55,7 @@ static const Section section = {
 
 static const Schema at_age_schema = {
     "lengths_at_age.csv",
-    "The observed lengths at each age.",
+    "The observed lengths at each age, weighted as the curves are.",
     (const Column[]){
         {"group", COLUMN_TEXT, "the group"},
         {"age", COLUMN_INTEGER, "the age, without its fraction", "years"},
@@ -71,13 +71,16 @@ static void put_lengths(Job *job, const FishSet *fish)
     const Distinct ages = distinct_wholes(job_arena(job), fish->of[FISH_AGE], fish->rows);
     const Moments *const lengths =
         distinct_moments(job_arena(job), &ages, fish->of[FISH_LENGTH], fish->counts, fish->rows);
+    const Moments *const weighted = distinct_moments(job_arena(job), &ages, fish->of[FISH_LENGTH],
+                                                     fish_weighted_counts(job_arena(job), fish), fish->rows);
     Writer *const out = job_writer(job, &at_age_schema);
     for (size_t i = 0; i < ages.count; i++) {
         put_text(out, fish->group);
         put_number(out, ages.values[i]);
         put_number(out, lengths[i].n);
-        put_number(out, lengths[i].mean);
-        put_number(out, lengths[i].n > 1 ? sqrt(lengths[i].squares / (lengths[i].n - 1)) : NAN);
+        put_number(out, weighted[i].mean);
+        const double squares = weighted[i].squares * (lengths[i].n / weighted[i].n);
+        put_number(out, lengths[i].n > 1 ? sqrt(squares / (lengths[i].n - 1)) : NAN);
         put_end(out);
     }
 }
@@ -98,7 +101,7 @@ static void note_scatter(Job *job, const Names *groups)
     Arena *const arena = job_arena(job);
     Names misfits = {.arena = arena};
     for (size_t i = 0; i < groups->count; i++) {
-        const FishSet fish = fish_of(job, groups->items[i], AGED_LENGTHS);
+        const FishSet fish = growth_fish(job, groups->items[i]);
         const AgedLengths data = aged_lengths(arena, &fish, growth_scatter(job));
         if (curve_wrong_scatter(&data))
             names_add(&misfits, fish_words(arena, fish.group));
@@ -139,7 +142,12 @@ static bool run(Job *job)
     if (uses[METHOD_LEAST_SQUARES] || uses[METHOD_BAYES])
         note_scatter(job, &groups);
     for (size_t i = 0; i < groups.count; i++) {
-        const FishSet fish = fish_of(job, groups.items[i], AGED_LENGTHS);
+        const FishSet fish = growth_fish(job, groups.items[i]);
+        if (fish.weights)
+            job_note(job, NOTE_INFO, "",
+                     "The aged fish were picked by length, so the growth of %s weights each by the measured "
+                     "fish that it stands for.",
+                     fish_words(job_arena(job), fish.group));
         put_lengths(job, &fish);
         if (fish.rows && (uses[METHOD_LEAST_SQUARES] || uses[METHOD_BOOTSTRAP]))
             growth_least_squares(job, &fish, uses[METHOD_LEAST_SQUARES], uses[METHOD_BOOTSTRAP]);
@@ -161,7 +169,7 @@ const Stage growth_stage = {
     .needs = WORDS("fish"),
     .sections = SECTIONS(&section),
     .borrows = WORDS("study.seed"),
-    .reads = WORDS(FISH_TABLES, "ageing/back_calculated.csv", "weight/estimates.csv"),
+    .reads = WORDS(FISH_TABLES, "ageing/back_calculated.csv", "weight/estimates.csv", "age_key/classes.csv"),
     .writes =
         SCHEMAS(&growth_estimates_schema, &growth_tests_schema, &growth_age_tests_schema, &at_age_schema,
                 &growth_priors_schema, &resamples_schema, &chains_schema, &draws_schema),

@@ -87,3 +87,40 @@ Estimate chapman_robson(const AgeCounts *catch, AgeSpan span)
     return inflation > 1 ? estimate_from_se(z, se * sqrt(inflation), ages - 2)
                          : estimate_from_se(z, se, INFINITY);
 }
+
+static bool is_fitted(const AgeCounts *catch, AgeSpan span, size_t age)
+{
+    return age >= span.first && age <= span.last && catch->counts[age] > 0;
+}
+
+const double *age_curve_slopes(Arena *arena, const AgeCounts *catch, AgeSpan span)
+{
+    double *const slopes = NEW(arena, double, catch->ages), n = 0, sum = 0, squares = 0;
+    for (size_t age = 0; age < catch->ages; age++)
+        if (is_fitted(catch, span, age)) {
+            n++;
+            sum += (double)age;
+            squares += (double)(age * age);
+        }
+    for (size_t age = 0; age < catch->ages; age++)
+        if (is_fitted(catch, span, age))
+            slopes[age] = (sum / n - (double)age) / (squares - sum * sum / n) / catch->counts[age];
+    return slopes;
+}
+
+/* Z is about ln(1 + 1 / the mean age past the first). */
+const double *chapman_robson_slopes(Arena *arena, const AgeCounts *catch, AgeSpan span)
+{
+    double *const slopes = NEW(arena, double, catch->ages), n = 0, sum = 0, first = NAN;
+    for (size_t age = 0; age < catch->ages; age++)
+        if (is_fitted(catch, span, age)) {
+            first = fmin(first, (double)age);
+            n += catch->counts[age];
+            sum += ((double)age - first) * catch->counts[age];
+        }
+    const double mean = sum / n;
+    for (size_t age = 0; age < catch->ages; age++)
+        if (is_fitted(catch, span, age))
+            slopes[age] = (mean - ((double)age - first)) / (n * mean * (mean + 1));
+    return slopes;
+}

@@ -36,3 +36,7 @@ bool age_counts_whole(const AgeCounts *catch, AgeSpan span);
 /* The bias-corrected Z. Its error is widened where the counts scatter more than chance allows. NaN for fewer
  * than three ages. */
 Estimate chapman_robson(const AgeCounts *catch, AgeSpan span);
+
+/* How the Z of each method changes with the count at each age. */
+const double *age_curve_slopes(Arena *arena, const AgeCounts *catch, AgeSpan span);
+const double *chapman_robson_slopes(Arena *arena, const AgeCounts *catch, AgeSpan span);

@@ -1,7 +1,7 @@
 #include "stages/status/mortality/by_age.h"
 
 #include "stages/common/fish.h"
-#include "stages/status/mortality/age_curve.h"
+#include "stages/status/mortality/keyed_ages.h"
 #include "stages/status/mortality/rates.h"
 
 #include <math.h>
@@ -12,7 +12,7 @@ enum {
 
 const Schema mortality_ages_schema = {
     "ages.csv",
-    "The fish caught at each age, all years together.",
+    "The fish caught at each age, all years together; by the age-length key where one applies.",
     (const Column[]){
         {"group", COLUMN_TEXT, "the group"},
         {"age", COLUMN_INTEGER, "the age, without its fraction", "years"},
@@ -53,7 +53,10 @@ static void assess(Job *job, const char *group)
     const FishSet fish = fish_caught(job, group, MEASURES(FISH_AGE));
     if (!fish.rows)
         return;
-    const AgeCounts catch = age_counts(arena, fish.of[FISH_AGE], fish.counts, fish.rows);
+    const AgeCounts read = age_counts(arena, fish.of[FISH_AGE], fish.counts, fish.rows);
+    const KeyedAges keyed = keyed_ages(job, group);
+    const bool by_key = keyed.catch.ages > 0;
+    const AgeCounts catch = by_key ? keyed.catch : read;
     const Setting *const ages = job_setting(job, "mortality", "ages");
     const AgeSpan span = ages->given ? (AgeSpan){(size_t)ceil(ages->numbers[0]), (size_t)ages->numbers[1]}
                                      : age_span_choose(&catch);
@@ -68,11 +71,17 @@ static void assess(Job *job, const char *group)
                  span.first, span.last, who);
         return;
     }
+    if (by_key) {
+        job_note(job, NOTE_INFO, "",
+                 "Mortality by age of %s uses the ages that the age-length key gives the measured fish.",
+                 who);
+        curve.z = keyed_widen(&keyed, curve.z, age_curve_slopes(arena, &catch, span));
+    }
     const FitName line = {group, "age_catch_curve"};
     put_method(job, line, "The age catch curve", curve.z, span);
     put_estimate(job_writer(job, &mortality_estimates_schema), line, "intercept", curve.intercept);
     put_estimate(job_writer(job, &mortality_estimates_schema), line, "r2", estimate_point(curve.r2));
-    if (!age_counts_whole(&catch, span)) {
+    if (!age_counts_whole(&read, span)) {
         job_note(job, NOTE_NOT_ASSESSED, "",
                  "The Chapman-Robson estimate needs counts of fish, and the numbers for %s have fractions, "
                  "as catch rates do. "
@@ -80,10 +89,11 @@ static void assess(Job *job, const char *group)
                  who);
         return;
     }
+    const Estimate z = chapman_robson(&catch, span);
     /* It reads any mean age as mortality, even that of numbers which rise. */
     if (curve.z.value > 0)
         put_method(job, (FitName){group, "chapman_robson"}, "The Chapman-Robson estimate",
-                   chapman_robson(&catch, span), span);
+                   by_key ? keyed_widen(&keyed, z, chapman_robson_slopes(arena, &catch, span)) : z, span);
     double used = 0, older = 0;
     for (size_t age = span.first; age < catch.ages; age++)
         *(age <= span.last ? &used : &older) += catch.counts[age];
@@ -92,6 +102,7 @@ static void assess(Job *job, const char *group)
                  "The Chapman-Robson estimate of %s is too high, since it takes the %.0f fish above age %zu "
                  "for dead. Let `ages` in [mortality] run to the oldest fish, or go by the catch curve.",
                  who, older, span.last);
+    used = by_key ? fmin(used, keyed_aged(&keyed, span)) : used;
     if (used < FEW_FISH)
         job_note(job, NOTE_WARNING, "", "Mortality by age of %s rests on only %.0f fish.", who, used);
 }

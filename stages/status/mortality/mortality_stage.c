@@ -2,6 +2,7 @@
 #include "stages/common/frequencies.h"
 #include "stages/status/mortality/by_age.h"
 #include "stages/status/mortality/by_length.h"
+#include "stages/status/mortality/keyed_ages.h"
 #include "stages/status/mortality/rates.h"
 #include "stages/status/views.h"
 
@@ -34,7 +35,7 @@ const Stage mortality_stage = {
     .needs = WORDS("fish|lengths"),
     .sections = SECTIONS(&section),
     .borrows = WORDS("study.seed"),
-    .reads = WORDS(FISH_TABLES, LENGTH_TABLES, LIFE_TABLES),
+    .reads = WORDS(FISH_TABLES, LENGTH_TABLES, LIFE_TABLES, KEYED_TABLES),
     .writes = SCHEMAS(&mortality_estimates_schema, &mortality_ages_schema, &mortality_lengths_schema,
                       &mortality_yearly_schema, &mortality_draws_schema),
     .threads = true,

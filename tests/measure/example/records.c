@@ -3,6 +3,7 @@
 #include "pipeline/base/number.h"
 #include "pipeline/numerics/random.h"
 #include "tests/measure/example/lagoons.h"
+#include "tests/measure/example/logbooks.h"
 #include "tests/measure/example/market.h"
 #include "tests/measure/example/survey.h"
 #include "tests/measure/example/tagging.h"
@@ -154,7 +155,7 @@ static Text *begin_record(Arena *arena, Record **next, const char *file)
 const Record *records_simulate(Arena *arena, uint64_t seed)
 {
     const Lagoon *const lagoons = lagoons_simulate(arena, seed);
-    Record *const records = NEW(arena, Record, 13), *next = records;
+    Record *const records = NEW(arena, Record, 14), *next = records;
     write_landings(begin_record(arena, &next, "landings.csv"), lagoons, seed);
     write_boats(begin_record(arena, &next, "boats.csv"), lagoons);
     write_areas(begin_record(arena, &next, "areas.csv"), lagoons);
@@ -168,5 +169,6 @@ const Record *records_simulate(Arena *arena, uint64_t seed)
     survey_write(&survey, lagoons, seed);
     tagging_write(begin_record(arena, &next, "tags.csv"), seed);
     tagging_write_truth(begin_record(arena, &next, "spr_truth.csv"), lagoons);
+    logbooks_write(begin_record(arena, &next, "trips.csv"), lagoons, seed);
     return records;
 }

@@ -16,7 +16,7 @@ TEST(the_committed_data_are_what_the_simulator_makes)
         if (!text_equal(text_string(&committed), text_string(&record->content)))
             fail_msg("%s differs from the simulator's: run `make example-data`", record->file);
     }
-    assert_int_equal(compared, 12);
+    assert_int_equal(compared, 13);
     arena_free(&arena);
 }
 

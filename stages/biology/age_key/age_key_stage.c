@@ -1,0 +1,139 @@
+/* The age_key stage: the ages of all measured fish, from the few that were aged. */
+#include "stages/biology/age_key/tables.h"
+#include "stages/biology/age_key/view.h"
+
+#include "pipeline/base/number.h"
+#include "stages/common/frequencies.h"
+
+#include <math.h>
+
+enum {
+    FEWEST_AGED = 10
+};
+
+static const Section section = {
+    "age_key",
+    "The age-length key, which gives the fish that were only measured the ages of those that were read.",
+    (const Key[]){
+        {"bin_width", KEY_NUMBER, NULL,
+         "The width of a length class in cm; best that by which the aged fish were picked. By default, a "
+         "round width that "
+         "gives about 20 classes.",
+         .least = 0.001, .most = 1000},
+        {0},
+    },
+};
+
+static double unaged(const KeySample *sample)
+{
+    return key_sum(sample->measured, sample->classes) - key_sum(sample->aged, sample->classes);
+}
+
+static double guessed_share(const KeyGroup *group)
+{
+    double guessed = 0, all = 0;
+    for (const KeyYear *year = group->years; year < group->years + group->year_count; year++)
+        for (size_t class = 0; class < group->pooled.classes; class ++) {
+            all += year->sample.measured[class];
+            guessed += group->pooled.aged[class] > 0 ? 0 : year->sample.measured[class];
+        }
+    return guessed / all;
+}
+
+static KeyUse judge(Job *job, const KeyGroup *group)
+{
+    const char *const who = fish_words(job_arena(job), group->name);
+    const double aged = key_sum(group->pooled.aged, group->pooled.classes);
+    KeyUse use = {.picked = key_picked_by_length(&group->own) ||
+                            (group->from_lengths ? key_evenly_spread(&group->pooled)
+                                                 : key_picked_by_length(&group->pooled))};
+    if (!use.picked && !group->from_lengths && unaged(&group->own) < 0.1 * aged) {
+        if (key_has_quota(&group->pooled) && text_equal(group->name, GROUP_ALL))
+            job_note(job, NOTE_WARNING, "",
+                     "Many length classes have just the same number of aged fish, as if they were picked by "
+                     "length. Mortality "
+                     "and growth are then biased. Add the fish that were only measured, to [fish] or as "
+                     "[lengths].");
+        return use;
+    }
+    const char *const fault =
+        fish_caught(job, group->name, MEASURES(FISH_AGE)).total > 1.25 * aged && !use.picked
+            ? "many aged fish have no length"
+        : guessed_share(group) > 0.5 ? "most measured fish are of lengths at which none was aged"
+                                     : NULL;
+    use.applied = !fault;
+    if (fault)
+        job_note(job, NOTE_WARNING, "", "The age-length key of %s is not used for mortality, since %s.", who,
+                 fault);
+    return use;
+}
+
+/* The fish that are only measured are seldom sexed. A group then has none of its own. */
+static bool lacks_unaged(const KeyGroup *all, const KeyGroup *levels, size_t count)
+{
+    double own = 0;
+    for (size_t i = 0; i < count; i++)
+        own += unaged(&levels[i].own);
+    return own <= 0.1 * fmax(unaged(&all->own), unaged(&all->pooled));
+}
+
+static void write_factor(Job *job, const KeyGrid *grid, const KeyGroup *all, KeyUse whole, const char *factor)
+{
+    const Names *const names = fish_levels(job, factor);
+    KeyGroup *const levels = NEW(job_arena(job), KeyGroup, names->count);
+    for (size_t i = 0; i < names->count; i++)
+        levels[i] = key_group_gather(job, grid, names->items[i]);
+    const bool raised = whole.picked && lacks_unaged(all, levels, names->count);
+    if (raised)
+        job_note(job, NOTE_ASSUMED, "",
+                 "The fish that were only measured are divided by %s as the aged ones of their length are.",
+                 factor);
+    for (KeyGroup *group = levels; group < levels + names->count; group++) {
+        if (key_sum(group->pooled.aged, grid->classes) < FEWEST_AGED)
+            continue;
+        const bool shares = raised && !group->from_lengths;
+        if (shares)
+            key_group_raise(job, all, group);
+        key_tables_write(job, grid, group, shares ? whole : judge(job, group));
+    }
+}
+
+static bool run(Job *job)
+{
+    const FishSet aged = fish_caught(job, GROUP_ALL, MEASURES(FISH_LENGTH, FISH_AGE));
+    if (aged.total < FEWEST_AGED) {
+        job_note(job, job_setting(job, "age_key", "bin_width")->given ? NOTE_NOT_ASSESSED : NOTE_INFO, "",
+                 "An age-length key needs at least %d fish with a length and an age.", FEWEST_AGED);
+        return true;
+    }
+    KeyGrid grid;
+    if (!key_grid_choose(job, &aged, &grid))
+        return true;
+    if (!job_setting(job, "age_key", "bin_width")->given)
+        job_note(job, NOTE_INFO, "",
+                 "The key has classes of %s cm. `bin_width` in [age_key] sets another width.",
+                 number_exact(grid.width).text);
+    const KeyGroup all = key_group_gather(job, &grid, GROUP_ALL);
+    const KeyUse use = judge(job, &all);
+    if (all.from_lengths && use.applied)
+        job_note(job, NOTE_ASSUMED, "",
+                 "The key is applied to [lengths]. That holds if those fish are of the same stock and season "
+                 "as the aged ones.");
+    key_tables_write(job, &grid, &all, use);
+    const Names *const factors = fish_factors(job);
+    for (size_t i = 0; i < factors->count; i++)
+        write_factor(job, &grid, &all, use, factors->items[i]);
+    return true;
+}
+
+const Stage age_key_stage = {
+    .name = "age_key",
+    .summary = "Give the measured fish ages, by an age-length key.",
+    .needs = WORDS("fish"),
+    .sections = SECTIONS(&section),
+    .borrows = WORDS("lengths.file"),
+    .reads = WORDS(FISH_TABLES, LENGTH_TABLES),
+    .writes = SCHEMAS(&key_ages_schema, &key_schema, &key_classes_schema),
+    .run = run,
+    .view = &age_key_view,
+};
