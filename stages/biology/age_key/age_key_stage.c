@@ -20,6 +20,9 @@ static const Section section = {
          "round width that "
          "gives about 20 classes.",
          .least = 0.001, .most = 1000},
+        {"apply_to", KEY_CHOICE, .words = WORDS("lengths", "fish"),
+         .help =
+             "Which fish get ages: those of [lengths] in the years that it has, or only those of [fish]."},
         {0},
     },
 };
@@ -116,9 +119,10 @@ static bool run(Job *job)
     const KeyGroup all = key_group_gather(job, &grid, GROUP_ALL);
     const KeyUse use = judge(job, &all);
     if (all.from_lengths && use.applied)
-        job_note(job, NOTE_ASSUMED, "",
-                 "The key is applied to [lengths]. That holds if those fish are of the same stock and season "
-                 "as the aged ones.");
+        job_note(
+            job, NOTE_ASSUMED, "",
+            "The key is applied to [lengths]. That holds if those fish are of the same stock and season as "
+            "the aged ones, and their gear catches old fish fully. Else set `apply_to = fish` in [age_key].");
     key_tables_write(job, &grid, &all, use);
     const Names *const factors = fish_factors(job);
     for (size_t i = 0; i < factors->count; i++)

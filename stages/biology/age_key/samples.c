@@ -23,8 +23,10 @@ static size_t class_of(const KeyGrid *grid, double length)
 /* Without a file of their own, the study's lengths are those of [fish]. */
 static Frequencies separate_lengths(Job *job, const char *group)
 {
-    return job_setting(job, "lengths", "file")->given ? frequencies_of(job, group, BY_YEAR)
-                                                      : (Frequencies){group};
+    return job_setting(job, "lengths", "file")->given &&
+                   text_equal(job_setting(job, "age_key", "apply_to")->word, "lengths")
+               ? frequencies_of(job, group, BY_YEAR)
+               : (Frequencies){group};
 }
 
 static double default_width(Arena *arena, const FishSet *fish, const Frequencies *lengths)

@@ -5,11 +5,30 @@
 #include "stages/data/column_topics.h"
 #include "stages/data/indices/year_effect.h"
 
+#include <string.h>
+
 static const char *const INDEX_WORDS[] = {"*index|indice|indeks*|cpue|lpue|npue|wpue|einheitsfang",
                                           "abundan*|abondance|biomas*|ssb|density|dichte|survey",
                                           "=value|=estimate|=mean", NULL};
 
 const InputPlan index_plan = CATCH_PLAN(INDEX_WORDS, "se|sd|cv|error|lower|upper|low|high|variance|landings");
+
+/* For `esox init`, which takes several columns of values for areas and lists them last. */
+static void propose_fleets(Text *study, const Names *served, const Names *variables)
+{
+    (void)variables;
+    const char *const last =
+        names_has(served, "index") ? memrchr(study->bytes, '\n', study->length - 1) : NULL;
+    if (!last || !text_starts_with(last + 1, "areas = "))
+        return;
+    const char *const list = text_copy(study->arena, last + strlen("\nareas = "));
+    const bool are_fleets = spelling_has(list, "survey*|fleet*|*trawl*|*net|*nets|longline*|ll|seine|"
+                                               "acoustic|trap*|fyke|creel|angl*|electro*|ibts|bts");
+    study->length = (size_t)(last + 1 - study->bytes);
+    text_add_format(study, "%s = %s# The columns are taken for %s. If they are %s, rename that key.\n",
+                    are_fleets ? "fleets" : "areas", list, are_fleets ? "fleets" : "areas",
+                    are_fleets ? "areas" : "fleets, such as surveys");
+}
 
 const Section index_section = {
     "index",
@@ -25,12 +44,13 @@ const Section index_section = {
          .help = "Where each survey or fleet has a column, those columns; * is all that hold numbers. By "
                  "default, the fleets are in one column."},
         {"cv", KEY_NAMES,
-         .help = "The column of coefficients of variation, or none. By default, one that is called so."},
+         .help = "The column of coefficients of variation, or one for each of `fleets`, or none. By default, "
+                 "found by its name, as in cv or trawl_cv."},
         {0},
     },
     input_keys,
     .kind = &(const InputKind){&index_plan, fit_catch, "cpue|lpue|abundan*|survey", .second_try = "areas=*",
-                               .follows_from = WORDS("landings", "effort")},
+                               .complete = propose_fleets, .follows_from = WORDS("landings", "effort")},
 };
 
 size_t abundance_whole(const Yearly *yearly)

@@ -2,6 +2,7 @@
 
 #include "pipeline/numerics/statistics.h"
 #include "stages/data/catch/catch_file.h"
+#include "stages/data/indices/cv_column.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,6 @@ typedef enum FleetRole {
     FLEET_AREA,
     FLEET_UNIT,
     FLEET_VALUE,
-    FLEET_CV,
     FLEET_NAME,
     FLEET_ROLES,
 } FleetRole;
@@ -20,7 +20,6 @@ typedef enum FleetRole {
     "campana|=index|index name|index id"
 /* These mean fleets only where their rows share years: one series may well change its source or its ship. */
 #define LIKELY_WORDS "source|method|program*|project|agency|season|quarter|vessel|ship|=name|=type"
-#define CV_WORDS "cv|c v|coefficient of variation|rse|pse"
 
 typedef struct Value {
     size_t fleet, area, file, line; /* `area` is NOT_FOUND for the region */
@@ -35,18 +34,18 @@ typedef struct Gathering {
     Value *values;
     size_t count;
     bool unsure;  /* the column of fleets was guessed from LIKELY_WORDS */
-    bool percent; /* the header of the CVs says so */
+    bool percent; /* the file says that the CVs are */
     Tally negatives;
 } Gathering;
 
 static InputPlan plan_for(Job *job)
 {
     Role *const roles = NEW(job_arena(job), Role, FLEET_ROLES);
-    static const char *const fleet_words[] = {FLEET_WORDS, NULL}, *const cv_words[] = {CV_WORDS, NULL};
+    static const char *const fleet_words[] = {FLEET_WORDS, NULL};
     roles[FLEET_AREA] = index_plan.roles[CATCH_AREA];
     roles[FLEET_UNIT] = index_plan.roles[CATCH_UNIT];
     roles[FLEET_VALUE] = index_plan.roles[CATCH_VALUE];
-    roles[FLEET_CV] = (Role){"cv", ROLE_NUMBER, cv_words};
+
     roles[FLEET_NAME] = (Role){"fleet", ROLE_TEXT, fleet_words, LIKELY_WORDS, "date|year|month|area|unit*"};
     InputPlan plan = index_plan;
     plan.roles = roles;
@@ -89,8 +88,8 @@ static void add_row(Gathering *gathering, const InputRow *row)
                              : !input_header(reader->input, FLEET_AREA) || field->total ? NULL
                              : *field->text                                             ? field->text
                                                                                         : AREA_UNASSIGNED;
-    const Header *const cv = input_header(reader->input, FLEET_CV);
-    gathering->percent |= cv && (spelling_match(&cv->phrase, "percent|pct|pse") || strchr(cv->name, '%'));
+    const StatedCv cv = cv_of_row(reader, row);
+    gathering->percent |= cv.percent;
     *APPEND(arena, Value, gathering->values, gathering->count) =
         (Value){labels_read(&gathering->fleets, reader, "fleet", fleet_of(gathering, row, by_column)),
                 area ? labels_read(&gathering->areas, reader, "area", area) : NOT_FOUND,
@@ -98,7 +97,7 @@ static void add_row(Gathering *gathering, const InputRow *row)
                 row->line,
                 row->time.date.year,
                 index,
-                row->fields[FLEET_CV].number.value > 0 ? row->fields[FLEET_CV].number.value : NAN};
+                cv.value};
     if (index > 1e100)
         section_fail(reader, "this value is too large to be real. Correct it.");
 }
@@ -250,7 +249,10 @@ bool fleets_read(Job *job, Fleets *fleets)
                        "the columns of [index] are either `fleets` or `areas`. Remove one of the two keys.");
     const Gathering *gathering = gather(job, &plan, true);
     if (gathering->reader.failed)
-        return false;
+        return strstr(job_error(job)->message, "in `areas`")
+                   ? FAIL(job_error(job), "%s If each is a survey or fleet, list them in `fleets`.",
+                          job_error(job)->message)
+                   : false;
     if (!has_fleets(job, gathering)) {
         *fleets = (Fleets){NEW(arena, Fleet, 1), 1};
         return read_one(job, gathering, fleets->items);

@@ -104,9 +104,10 @@ static void choose_model(Arena *arena, const Catches *catches, const LevelCounts
     const double percent = 100 / (double)catches->design.rows;
     Text reason = {.arena = arena};
     const bool counted = are_counts(catches);
-    text_add_format(&reason, "The catches are %s, and %s%% of them are 0.",
+    text_add_format(&reason, "The catches are %s, and %s%s of them are 0.",
                     counted ? "counts" : "amounts, not counts",
-                    number_rounded(percent * (double)rates->zeros, 2).text);
+                    rates->zeros ? number_rounded(percent * (double)rates->zeros, 2).text : "none",
+                    rates->zeros ? "%" : "");
     if (counted) {
         double expected = NAN;
         rates->amount = fit_amount(arena, catches, counts, FAMILY_COUNTS);

@@ -189,6 +189,10 @@ Glm glm_fit(Arena *arena, const GlmModel *model)
     }
     if (model->family == FAMILY_LOGNORMAL || model->family == FAMILY_GAMMA)
         measure_scatter(&fit);
+    /* Theta takes no account of the coefficients, and so makes a fleet of many boats with few trips look too
+     * even. */
+    if (model->family == FAMILY_COUNTS)
+        fit.dispersion = fit.df > 0 ? (double)fit.n / fit.df : NAN;
     arena_free(&scratch);
     return fit;
 }

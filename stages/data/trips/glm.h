@@ -24,7 +24,7 @@ typedef struct Glm {
     Equations equations; /* their inverse, times `dispersion`, is the covariance */
     size_t n;
     double df;
-    double dispersion; /* 1 for counts and the logit; NaN without degrees of freedom */
+    double dispersion; /* 1 for the logit, and n / df for counts; NaN without degrees of freedom */
     double theta;      /* of counts: the variance is mu + mu^2 / theta */
     double loglik;     /* of the rates, in a lognormal or gamma model */
     bool converged;

@@ -13,7 +13,8 @@ typedef struct Source {
     const char *use, *table, *column, *section;
 } Source;
 
-static const Source index_source = {"index", "cpue/cpue.csv", "cpue", "[index], or [landings] and [effort]"};
+static const Source index_source = {"index", "cpue/cpue.csv", "cpue",
+                                    "[index], [trips], or [landings] and [effort]"};
 static const Source catch_source = {"catch", "landings/landings.csv", "landings", "[landings]"};
 
 static bool is_used(const Job *job, const Source *source)
