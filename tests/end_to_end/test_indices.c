@@ -132,6 +132,9 @@ TEST(trips_correct_a_longer_series_of_cpue)
     const Table *const raw = table_where(sandbox_table(box, "results/indices/indices.csv"), "origin", "cpue");
     assert_int_equal(table_rows(raw), 2);
     assert_near(table_number(raw, 1, "year"), 2003, 0);
+    sandbox_write(box, "sums.csv", "year,landings,effort\n2001,8,1\n2002,4.2,1\n");
+    ESOX_OK(box, "run", "study.ini", "cpue", "--no-figures");
+    assert_near(in_year(box, "results/cpue/cpue.csv", "2002", "cpue"), 4.2, 0);
     sandbox_close(box);
 }
 
@@ -152,7 +155,7 @@ TEST(init_proposes_the_factors_and_the_report_tells_of_a_survey_that_disagrees)
     assert_contains(sandbox_read(box, "study.ini"), "factors = ground, boat, month\n");
     const char *const said = ESOX_OK(box, "run", "study.ini");
     assert_contains(said, "Fleet changed");
-    assert_contains(sandbox_read(box, "results/report.html"), "Indices disagree");
+    assert_contains(said, "Indices disagree");
     assert_true(sandbox_has(box, "results/standardise/influence.svg") &&
                 sandbox_has(box, "results/indices/indices.svg"));
     sandbox_close(box);

@@ -244,3 +244,16 @@ bool abundance_splice(const Yearly *trips, Yearly *cpue)
     }
     return !isnan(level);
 }
+
+bool abundance_bears_out(const Yearly *trips, const Yearly *cpue)
+{
+    Extent ratios = {NAN, NAN};
+    for (int year = trips->first_year; year <= trips->last_year; year++) {
+        const YearCell own = yearly_get(cpue, 0, year);
+        const double index = yearly_get(trips, 0, year).value, ratio = own.value / index;
+        if (!isnan(index) && (!isfinite(ratio) || own.assumed || own.incomplete))
+            return false;
+        ratios = (Extent){fmin(ratios.least, ratio), fmax(ratios.most, ratio)};
+    }
+    return ratios.most < 1.1 * 1.1 * ratios.least;
+}

@@ -20,3 +20,7 @@ Fleet abundance_of_trips(Job *job);
 /* Puts the standardised index into a series of CPUE that has its one area, at the level of their first shared
  * years. Later years without trips keep the last correction. False, and no change, if they share no year. */
 bool abundance_splice(const Yearly *trips, Yearly *cpue);
+
+/* Whether that CPUE has a value in every year of the trips, and keeps within a tenth of their index in all of
+ * them. */
+bool abundance_bears_out(const Yearly *trips, const Yearly *cpue);

@@ -150,7 +150,11 @@ static Yearly cpue_of(Job *job, const Fishery *fishery, const Place *place)
                                                           : nominal_cpue(fishery, place, year);
     if (!place->whole || !fishery->trips.cells)
         return cpue;
-    if (abundance_splice(&fishery->trips, &cpue))
+    if (abundance_bears_out(&fishery->trips, &cpue))
+        job_note(job, NOTE_INFO, place->name,
+                 "CPUE is left as it is: it keeps within a tenth of the trips' standardised index, and has "
+                 "no sampling error.");
+    else if (abundance_splice(&fishery->trips, &cpue))
         job_note(job, NOTE_INFO, place->name,
                  "From %d on, CPUE follows the trips' standardised index, at the level that landings over "
                  "effort had then.",

@@ -2,6 +2,7 @@
 
 #include "pipeline/base/number.h"
 #include "stages/common/chapters.h"
+#include "stages/common/screening.h"
 #include "stages/common/year_lines.h"
 
 #include <math.h>
@@ -97,6 +98,7 @@ static bool describe(Job *job, Page *page, const char *area)
 
 static bool conclude(Job *job, Findings *findings)
 {
+    findings->question = QUESTION_DATA;
     if (disagreement(job))
         findings_add(findings, FINDING_CAVEAT, "Indices disagree", "%s", disagreement(job));
     return true;
