@@ -32,15 +32,20 @@ static double unaged(const KeySample *sample)
     return key_sum(sample->measured, sample->classes) - key_sum(sample->aged, sample->classes);
 }
 
-static double guessed_share(const KeyGroup *group)
+/* The share of the measured fish that are shorter or longer than any aged one's class. */
+static double share_beyond(const KeyGroup *group)
 {
-    double guessed = 0, all = 0;
-    for (const KeyYear *year = group->years; year < group->years + group->year_count; year++)
-        for (size_t class = 0; class < group->pooled.classes; class ++) {
-            all += year->sample.measured[class];
-            guessed += group->pooled.aged[class] > 0 ? 0 : year->sample.measured[class];
-        }
-    return guessed / all;
+    size_t first = 0, end = group->pooled.classes;
+    while (!(group->pooled.aged[first] > 0))
+        first++;
+    while (!(group->pooled.aged[end - 1] > 0))
+        end--;
+    double within = 0, all = 0;
+    for (const KeyYear *year = group->years; year < group->years + group->year_count; year++) {
+        all += key_sum(year->sample.measured, group->pooled.classes);
+        within += key_sum(year->sample.measured + first, end - first);
+    }
+    return 1 - within / all;
 }
 
 static KeyUse judge(Job *job, const KeyGroup *group)
@@ -50,7 +55,9 @@ static KeyUse judge(Job *job, const KeyGroup *group)
     KeyUse use = {.picked = key_picked_by_length(&group->own) ||
                             (group->from_lengths ? key_evenly_spread(&group->pooled)
                                                  : key_picked_by_length(&group->pooled))};
-    if (!use.picked && !group->from_lengths && unaged(&group->own) < 0.1 * aged) {
+    /* A few unreadable fish are no reason for a key, unless the study asks for one. */
+    const double few = job_setting(job, "age_key", "bin_width")->given ? 0 : 0.1 * aged;
+    if (!use.picked && !group->from_lengths && unaged(&group->own) <= few) {
         if (key_has_quota(&group->pooled) && text_equal(group->name, GROUP_ALL))
             job_note(job, NOTE_WARNING, "",
                      "Many length classes have just the same number of aged fish, as if they were picked by "
@@ -62,8 +69,9 @@ static KeyUse judge(Job *job, const KeyGroup *group)
     const char *const fault =
         fish_caught(job, group->name, MEASURES(FISH_AGE)).total > 1.25 * aged && !use.picked
             ? "many aged fish have no length"
-        : guessed_share(group) > 0.5 ? "most measured fish are of lengths at which none was aged"
-                                     : NULL;
+        : share_beyond(group) > (use.picked ? 0.5 : 0.2)
+            ? "too many measured fish are shorter or longer than any that was aged"
+            : NULL;
     use.applied = !fault;
     if (fault)
         job_note(job, NOTE_WARNING, "", "The age-length key of %s is not used for mortality, since %s.", who,

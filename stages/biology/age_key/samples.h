@@ -28,7 +28,7 @@ typedef struct KeyGroup {
 /* `aged` are all fish with a length and an age, and there are some. False if the grid would be too large. */
 MUST_USE bool key_grid_choose(Job *job, const FishSet *aged, KeyGrid *grid);
 
-KeyGroup key_group_gather(Job *job, const KeyGrid *grid, const char *group);
+KeyGroup key_group_gather(Job *job, const KeyGrid *grid, const char *name);
 
 /* Gives a group its share, class by class, of the fish that were only measured and so belong to no group. */
 void key_group_raise(Job *job, const KeyGroup *all, KeyGroup *group);

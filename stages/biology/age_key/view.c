@@ -51,8 +51,11 @@ static bool draw(Job *job, Gallery *gallery, const char *area)
     for (size_t i = years->count > MOST_YEARS_SHOWN ? years->count - MOST_YEARS_SHOWN : 0; i < years->count;
          i++) {
         const Table *const rows = table_where(all, "year", years->items[i]);
-        figure_panel(figure, *years->items[i] ? years->items[i] : "Fish without a year", "Age (years)",
-                     "Share");
+        figure_panel(figure,
+                     *years->items[i]   ? years->items[i]
+                     : years->count > 1 ? "Without a year"
+                                        : "All fish",
+                     "Age (years)", "Share");
         figure_number(figure, "oldest", table_extent(all, "age").most);
         figure_number(figure, "top",
                       fmin(table_extent(all, "share").most + 2 * table_extent(all, "se").most, 1));

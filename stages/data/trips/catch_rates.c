@@ -7,11 +7,15 @@
 #include <math.h>
 
 enum {
-    FEWEST_DF = 5
+    FEWEST_DF = 5,
+    FEWEST_TO_AN_EFFECT = 3
 };
 
 /* An error of the logarithm past which a year's effect is not determined. */
 #define WILD_ERROR 2.0
+
+/* One past which a fit of few trips to each effect mostly follows their luck. */
+#define LOOSE_ERROR 0.5
 
 /* The spread that is then assumed among a term's effects: generous for boats, grounds and seasons. */
 #define AMOUNT_PRIOR_SD 1.0
@@ -123,11 +127,15 @@ static void choose_model(Arena *arena, const Catches *catches, const LevelCounts
     const Glm lognormal = fit_amount(arena, catches, counts, FAMILY_LOGNORMAL),
               gamma = fit_amount(arena, catches, counts, FAMILY_GAMMA);
     const double lead = 2 * (gamma.loglik - lognormal.loglik);
-    const bool is_gamma = gamma.converged && lead > 0;
+    /* Effects that fit their few trips closely favour the gamma, whatever the truth. */
+    const bool comparable = gamma.converged && isfinite(lead) && gamma.df >= 0.75 * (double)gamma.n;
+    const bool is_gamma = comparable && lead > 0;
     rates->amount = is_gamma ? gamma : lognormal;
     rates->model = rates->zeros ? (is_gamma ? MODEL_DELTA_GAMMA : MODEL_DELTA_LOGNORMAL)
                                 : (is_gamma ? MODEL_GAMMA : MODEL_LOGNORMAL);
-    if (gamma.converged && isfinite(lead))
+    if (!comparable)
+        text_add(&reason, " The trips cannot tell the gamma from the lognormal, which is the steadier.");
+    else
         text_add_format(&reason, " Above 0, the %s fits them better than the %s, by %s in AIC.",
                         is_gamma ? "gamma" : "lognormal", is_gamma ? "lognormal" : "gamma",
                         number_rounded(fabs(lead), 2).text);
@@ -150,13 +158,13 @@ static void take_model(Arena *arena, const Catches *catches, const LevelCounts *
                                                                        : FAMILY_LOGNORMAL);
 }
 
-static bool find_index(Arena *arena, CatchRates *rates, double widest)
+static bool find_index(Arena *arena, CatchRates *rates, const bool *skipped, double widest)
 {
     const Glm *const presence = rates->presence.coefficients ? &rates->presence : NULL;
-    rates->index = year_index(arena, &rates->amount, presence);
+    rates->index = year_index(arena, &rates->amount, presence, skipped);
     bool determined = rates->amount.converged && (!presence || presence->converged);
     for (size_t year = 0; year < rates->amount.model.design->terms[0].levels; year++)
-        determined &= rates->index[year].value == 0 || rates->index[year].se < widest;
+        determined &= skipped[year] || rates->index[year].value == 0 || rates->index[year].se < widest;
     return determined;
 }
 
@@ -166,6 +174,37 @@ static void refit_with_prior(Arena *arena, Glm *part, double sd)
     model.ridge = fmax(part->dispersion / (sd * sd), SLIGHT_RIDGE);
     if (part->coefficients)
         *part = glm_fit(arena, &model);
+}
+
+/* Marks the years with few trips, unless that would leave under two with a catch. */
+static void skip_thin_years(const LevelCounts *counts, size_t years, bool *skipped)
+{
+    size_t left = 0;
+    for (size_t year = 0; year < years; year++)
+        left += counts->trips[year] >= FEW_TRIPS && counts->catching[year] > 0;
+    for (size_t year = 0; year < years && left >= 2; year++)
+        skipped[year] = counts->trips[year] < FEW_TRIPS;
+}
+
+/* Maximum likelihood stands unless it leaves some year open. A stray year is then given up before the rest
+ * are touched. */
+static void settle_index(Arena *arena, const LevelCounts *counts, CatchRates *rates)
+{
+    const Design *const design = rates->amount.model.design;
+    bool *const skipped = NEW(arena, bool, design->terms[0].levels);
+    const double n = (double)rates->amount.n;
+    const double widest = n < FEWEST_TO_AN_EFFECT * (n - rates->amount.df) ? LOOSE_ERROR : WILD_ERROR;
+    rates->usable = find_index(arena, rates, skipped, widest);
+    if (rates->usable)
+        return;
+    skip_thin_years(counts, design->terms[0].levels, skipped);
+    rates->usable = find_index(arena, rates, skipped, widest);
+    if (rates->usable)
+        return;
+    rates->confounded = design->term_count > 1;
+    refit_with_prior(arena, &rates->amount, AMOUNT_PRIOR_SD);
+    refit_with_prior(arena, &rates->presence, PRESENCE_PRIOR_SD);
+    rates->usable = find_index(arena, rates, skipped, 100);
 }
 
 CatchRates catch_rates_fit(Arena *arena, const Catches *catches, RateModel model)
@@ -180,17 +219,11 @@ CatchRates catch_rates_fit(Arena *arena, const Catches *catches, RateModel model
         return rates;
     if (rates.zeros && rates.model != MODEL_NEGATIVE_BINOMIAL)
         rates.presence = fit_presence(arena, catches, &counts, rates.zeros);
-    rates.usable = find_index(arena, &rates, WILD_ERROR);
-    if (!rates.usable) {
-        rates.confounded = design->term_count > 1;
-        refit_with_prior(arena, &rates.amount, AMOUNT_PRIOR_SD);
-        refit_with_prior(arena, &rates.presence, PRESENCE_PRIOR_SD);
-        rates.usable = find_index(arena, &rates, 100);
-    }
+    settle_index(arena, &counts, &rates);
     /* The rule of three: a year without a catch could have expected up to three trips with one. */
     const double usual = 1 - (double)rates.zeros / (double)design->rows;
     for (size_t year = 0; year < design->terms[0].levels; year++)
-        if (counts.catching[year] == 0)
+        if (rates.index[year].value == 0)
             rates.index[year].high = 3 / (counts.trips[year] * usual);
     return rates;
 }
@@ -219,8 +252,8 @@ double *catch_rates_influence(Arena *arena, const CatchRates *rates, const Term 
     double *const sums = NEW(arena, double, years->levels), *const trips = NEW(arena, double, years->levels);
     double sum = 0, all = 0;
     for (size_t row = 0; row < design->rows; row++) {
-        if (rates->presence.coefficients ? rates->index[years->level[row]].value == 0
-                                         : isnan(rates->amount.model.y[row]))
+        if (!(rates->index[years->level[row]].value > 0) ||
+            (!rates->presence.coefficients && isnan(rates->amount.model.y[row])))
             continue;
         const double part = catch_rates_effect(rates, term_column(term, row)) * term_value(term, row);
         sums[years->level[row]] += part;

@@ -17,6 +17,10 @@ typedef enum RateModel {
 /* Ends with NULL. */
 extern const char *const rate_model_names[MODEL_COUNT + 1];
 
+enum {
+    FEW_TRIPS = 10 /* in a year */
+};
+
 typedef struct Catches {
     Design design;
     const double *catch, *effort; /* by trip; effort is above 0, and some catch is */
@@ -34,7 +38,8 @@ typedef struct CatchRates {
     /* The years cannot be told from the other terms, whose effects were then drawn towards their mean. */
     bool confounded;
 
-    /* By year, with a mean of 1. `se` is that of the logarithm. A year without a catch has 0, and no `se`. */
+    /* By year, with a mean of 1. `se` is that of the logarithm. A year without a catch has 0, and no `se`.
+     * One with few trips may have NaN, if they cannot be compared with the rest. */
     Estimate *index;
 } CatchRates;
 

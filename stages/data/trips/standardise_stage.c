@@ -7,10 +7,6 @@
 
 #include <math.h>
 
-enum {
-    FEW_TRIPS = 10
-};
-
 static bool check_terms(const Setting *setting, Error *error)
 {
     for (size_t i = 0; i < setting->count; i++) {
@@ -116,7 +112,7 @@ static void put_index(Job *job, const TripTerms *terms, const Estimate *index)
         nominal[year] /= spent[year];
     const double mean = statistics_mean(nominal, years->levels);
     Writer *const out = job_writer(job, &index_schema);
-    YearList thin = {arena}, empty = {arena};
+    YearList thin = {arena}, empty = {arena}, stray = {arena};
     for (size_t year = 0; year < years->levels; year++) {
         const Estimate estimate = index ? index[year] : estimate_point(NAN);
         put_integer(out, terms->years[year]);
@@ -128,11 +124,18 @@ static void put_index(Job *job, const TripTerms *terms, const Estimate *index)
         put_number(out, estimate.high);
         put_end(out);
         if (estimate.value == 0 || (index && trips[year] < FEW_TRIPS))
-            year_list_add(estimate.value == 0 ? &empty : &thin, terms->years[year]);
+            year_list_add(estimate.value == 0     ? &empty
+                          : isnan(estimate.value) ? &stray
+                                                  : &thin,
+                          terms->years[year]);
     }
     if (thin.run_count > 0)
         job_note(job, NOTE_WARNING, "", "The index of %s rests on fewer than %d trips a year.",
                  year_list_words(&thin), FEW_TRIPS);
+    if (stray.run_count > 0)
+        job_note(job, NOTE_NOT_ASSESSED, "",
+                 "There is no index in %s: the few trips have too little in common with the other years'.",
+                 year_list_words(&stray));
     if (empty.run_count > 0)
         job_note(job, NOTE_WARNING, "",
                  "No trip caught anything in %s, so the index is 0 there, and the models cannot use it. If "
@@ -158,10 +161,9 @@ static void put_model(Job *job, const CatchRates *rates, RateModel asked)
              "The model is %s. %s", rate_model_names[rates->model], rates->reason);
     if (rates->confounded)
         job_note(job, NOTE_WARNING, "",
-                 "Some years share too few levels of the factors with the others, as when a whole fleet is "
-                 "replaced. "
-                 "The index takes the new levels to be on average as good as the old, and its intervals are "
-                 "wider for it.");
+                 "The trips cannot tell some years from the factors, as when a whole fleet is replaced or "
+                 "boats have only a trip or two. The index takes each year's boats, gears and grounds to be "
+                 "on average alike, so it may keep some of a change in them.");
     if (rates->amount.model.design->term_count == 1)
         job_note(job, NOTE_WARNING, "",
                  "The model has only the year, so the index corrects for nothing. List the columns of boats, "

@@ -5,8 +5,8 @@
 
 /* For each year the mean chance of a catch, with trips weighted by what they catch if they do. `slopes`
  * [year][coefficient] gets the derivatives of its logarithm. */
-static void mean_chances(Arena *arena, const Glm *amount, const Glm *presence, double *chances,
-                         double *slopes)
+static void mean_chances(Arena *arena, const Glm *amount, const Glm *presence, const bool *skipped,
+                         double *chances, double *slopes)
 {
     const Design *const design = amount->model.design;
     const size_t years = design->terms[0].levels, count = design->coefficients;
@@ -18,6 +18,8 @@ static void mean_chances(Arena *arena, const Glm *amount, const Glm *presence, d
         chances[year] = 0;
     }
     for (size_t row = 0; row < design->rows; row++) {
+        if (skipped[design->terms[0].level[row]])
+            continue;
         const double rate = exp(design_predict(design, amount->coefficients, row, 1));
         const double odds_against = exp(-fmax(design_predict(design, presence->coefficients, row, 1), -300));
         for (size_t year = 0; year < years; year++) {
@@ -46,9 +48,12 @@ static void add_variances(Arena *arena, const Glm *part, const double *slopes, c
     const size_t years = part->model.design->terms[0].levels, count = part->model.design->coefficients;
     double *const mean = NEW(arena, double, count), *const gradient = NEW(arena, double, count),
                   *const solution = NEW(arena, double, count);
+    double sum = 0;
+    for (size_t year = 0; year < years; year++)
+        sum += fmax(index[year].value, 0);
     for (size_t year = 0; year < years; year++)
         for (size_t c = 0; index[year].value > 0 && c < count; c++)
-            mean[c] += index[year].value * slopes[year * count + c] / (double)years;
+            mean[c] += index[year].value * slopes[year * count + c] / sum;
     for (size_t year = 0; year < years; year++) {
         for (size_t c = 0; c < count; c++)
             gradient[c] = slopes[year * count + c] - mean[c];
@@ -56,7 +61,7 @@ static void add_variances(Arena *arena, const Glm *part, const double *slopes, c
     }
 }
 
-Estimate *year_index(Arena *arena, const Glm *amount, const Glm *presence)
+Estimate *year_index(Arena *arena, const Glm *amount, const Glm *presence, const bool *skipped)
 {
     const Design *const design = amount->model.design;
     const size_t years = design->terms[0].levels, count = design->coefficients;
@@ -68,14 +73,16 @@ Estimate *year_index(Arena *arena, const Glm *amount, const Glm *presence)
         if (!isnan(amount->model.y[row]))
             index[design->terms[0].level[row]].value = 1;
     if (presence)
-        mean_chances(&scratch, amount, presence, chances, slopes);
-    double mean = 0;
+        mean_chances(&scratch, amount, presence, skipped, chances, slopes);
+    double sum = 0, counted = 0;
     for (size_t year = 0; year < years; year++) {
-        index[year].value *= exp(amount->coefficients[year]) * (presence ? chances[year] : 1);
-        mean += index[year].value / (double)years;
+        index[year].value *=
+            skipped[year] ? NAN : exp(amount->coefficients[year]) * (presence ? chances[year] : 1);
+        sum += fmax(index[year].value, 0);
+        counted += !skipped[year];
     }
     for (size_t year = 0; year < years; year++)
-        index[year].value /= mean;
+        index[year].value *= counted / sum;
     if (presence)
         add_variances(&scratch, presence, slopes, index, variances);
 
@@ -87,8 +94,9 @@ Estimate *year_index(Arena *arena, const Glm *amount, const Glm *presence)
     for (size_t year = 0; year < years; year++) {
         const double value = index[year].value;
         const Estimate logarithm = estimate_from_se(log(value), sqrt(fmax(variances[year], 0)), amount->df);
-        index[year] = value == 0 ? (Estimate){0, NAN, 0, NAN}
-                                 : (Estimate){value, logarithm.se, exp(logarithm.low), exp(logarithm.high)};
+        index[year] = skipped[year] ? estimate_point(NAN)
+                      : value == 0  ? (Estimate){0, NAN, 0, NAN}
+                                   : (Estimate){value, logarithm.se, exp(logarithm.low), exp(logarithm.high)};
     }
     arena_free(&scratch);
     return index;

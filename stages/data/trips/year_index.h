@@ -6,5 +6,6 @@
 #include "stages/data/trips/glm.h"
 
 /* By year; `se` is that of the logarithm. `presence` is NULL for a model of one part. A year of which
- * `amount` has no trip gets 0, without an error. */
-Estimate *year_index(Arena *arena, const Glm *amount, const Glm *presence);
+ * `amount` has no trip gets 0, without an error. One that is `skipped` gets NaN, and its trips count for
+ * nothing. */
+Estimate *year_index(Arena *arena, const Glm *amount, const Glm *presence, const bool *skipped);

@@ -19,6 +19,7 @@ static const Setting settings[] = {
     {"400 trips, 15 boats", {.years = 10, .trips = 400, .boats = 15, .grounds = 4}},
     {"3,000 trips, 300 boats, a tenth seen once",
      {.years = 12, .trips = 3000, .boats = 300, .grounds = 8, .strays = 0.1}},
+    {"240 trips, 120 boats", {.years = 8, .trips = 240, .boats = 120, .grounds = 4}},
 };
 
 static bool measure(const Setting *setting, RateModel model, size_t fleets)

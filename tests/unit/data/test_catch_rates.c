@@ -142,7 +142,7 @@ TEST(awkward_logbooks_give_a_tame_index)
     }
 }
 
-TEST(a_fleet_that_is_replaced_at_once_is_said_to_be)
+TEST(years_that_share_no_boat_with_the_rest_are_known_for_it)
 {
     Arena arena = {0};
     const Catches whole = small_fleet(&arena, MODEL_LOGNORMAL, 5).catches;
@@ -155,6 +155,19 @@ TEST(a_fleet_that_is_replaced_at_once_is_said_to_be)
     assert_true(rates.usable && rates.confounded);
     /* Two means of five boats, each with a deviation of 1, and half of their difference. */
     assert_near(rates.index[0].se, sqrt(2.0 / 5) / 2, 0.08);
+
+    /* The last year is one trip, by a boat of its own. */
+    uint32_t *const years = NEW(&arena, uint32_t, 900);
+    for (uint32_t row = 0; row < 900; row++) {
+        years[row] = row < 899 ? row / 450 : 2;
+        boats[row] = row < 899 ? row % 5 : 5;
+    }
+    terms[0] = (Term){"year", 3, years};
+    const Catches with_stray = {design_make(900, terms, 2), whole.catch, whole.effort};
+    const CatchRates without = catch_rates_fit(&arena, &with_stray, MODEL_LOGNORMAL);
+    assert_true(without.usable && !without.confounded && isnan(without.index[2].value));
+    assert_near(without.index[0].value + without.index[1].value, 2, 1e-12);
+    assert_between(without.index[0].se, 0.01, 0.05);
     arena_free(&arena);
 }
 
@@ -199,7 +212,7 @@ int main(void)
         cmocka_unit_test(each_family_reaches_its_maximum),
         cmocka_unit_test(auto_finds_the_model_and_its_intervals_cover_the_truth),
         cmocka_unit_test(awkward_logbooks_give_a_tame_index),
-        cmocka_unit_test(a_fleet_that_is_replaced_at_once_is_said_to_be),
+        cmocka_unit_test(years_that_share_no_boat_with_the_rest_are_known_for_it),
         cmocka_unit_test(fleets_on_any_scale_give_back_their_common_course),
         cmocka_unit_test(series_that_agree_seldom_seem_to_drift),
     };
