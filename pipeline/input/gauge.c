@@ -72,6 +72,19 @@ static bool holds_units(const Survey *survey, size_t column, Dimension dimension
     return units > 0 && (named || others == 0) && !survey_match(survey, column, GEAR_WORDS);
 }
 
+/* 0 if they name several units. */
+static double common_size(const Names *labels, Dimension dimension)
+{
+    double common = 0;
+    for (size_t i = 0; i < labels->count; i++) {
+        const double size = unit_size(labels->items[i], dimension);
+        if (size > 0 && common > 0 && size != common)
+            return 0;
+        common = size > 0 ? size : common;
+    }
+    return common;
+}
+
 Gauge gauge_of_role(const Input *input, size_t role, Dimension dimension)
 {
     const Survey *const survey = &input->survey;
@@ -87,6 +100,10 @@ Gauge gauge_of_role(const Input *input, size_t role, Dimension dimension)
         const size_t column = (own + i) % survey->grid.width;
         if (holds_units(survey, column, dimension) && (i == 1 || !stated))
             gauge.column = column;
+    }
+    if (gauge.column != NOT_FOUND && !stated) {
+        gauge.unit = (Unit){common_size(&survey->profiles[gauge.column].levels, dimension), 1};
+        gauge.source = "header";
     }
     return gauge;
 }
@@ -104,10 +121,16 @@ double gauge_cell(Gauge *gauge, const char *text)
     return gauge->last_size;
 }
 
-double gauge_row(Gauge *gauge, const Input *input, const Reading *reading)
+double gauge_row(Gauge *gauge, SectionReader *reader, const Reading *reading)
 {
-    const double own = gauge_cell(gauge, reading->suffix);
-    return own > 0 || gauge->column == NOT_FOUND
-               ? own
-               : gauge_cell(gauge, input->survey.grid.cells[gauge->column].text);
+    const Survey *const survey = &reader->input->survey;
+    double own = gauge_cell(gauge, reading->suffix);
+    if (own > 0 || gauge->column == NOT_FOUND)
+        return own;
+    own = gauge_cell(gauge, survey->grid.cells[gauge->column].text);
+    if (own == 0 && gauge->unit.size == 0 && reading->value > 0)
+        section_fail(reader,
+                     "\"%s\" gives no known unit for this row, and several for the others. Fill it in.",
+                     survey_name(survey, gauge->column));
+    return own;
 }

@@ -1,7 +1,7 @@
 /* The unit of a column of weights or lengths, wherever the file states it. */
 #pragma once
 
-#include "pipeline/input/input.h"
+#include "pipeline/input/section.h"
 
 typedef struct Gauge {
     Dimension dimension;
@@ -21,5 +21,6 @@ Gauge gauge_of_role(const Input *input, size_t role, Dimension dimension);
 /* The size of the unit in a cell, or 0. */
 double gauge_cell(Gauge *gauge, const char *text);
 
-/* That of the current row's own unit, behind its number or in the column of units; 0 if it has none. */
-double gauge_row(Gauge *gauge, const Input *input, const Reading *reading);
+/* That of the current row's own unit, behind its number or in the column of units; 0 if it has none. Fails
+ * the section if the other rows have several, and the whole column none. */
+double gauge_row(Gauge *gauge, SectionReader *reader, const Reading *reading);

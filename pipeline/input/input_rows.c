@@ -111,7 +111,8 @@ static void find_species(Input *input)
     const char *const name = input->row.species = species_of_row(survey);
     if (*name && (survey->plan->sums || survey->plan->one_species) &&
         survey->uses[survey->species_column] == USE_NONE && input->species.count < MOST_SPECIES_NOTED &&
-        strlen(name) <= MOST_NAME_BYTES && !sieve_is_total(&input->sieve, survey, survey->species_column) &&
+        !names_has(&input->species, name) && strlen(name) <= MOST_NAME_BYTES &&
+        !sieve_is_total(&input->sieve, survey, survey->species_column) &&
         !survey_meaning(survey, survey->species_column).mark)
         names_add(&input->species, name);
 }
@@ -151,6 +152,9 @@ static bool read_measurement(Input *input, const Lane *lane, Quantity *quantity,
     }
     if (!lane_read(survey, lane, input->rule, quantity, reading))
         return false;
+    const size_t limits = input->flags.limit.column;
+    if (reading->state == VALUE_BLANK && limits != NOT_FOUND && survey->grid.cells[limits].length > 0)
+        tally_add(survey->arena, &quantity->unclear, survey->grid.line, "");
     if (reading->below_limit || reading->state == VALUE_WITHHELD || !flags_undetected(survey, &input->flags))
         return true;
     if (reading->value > 0) {

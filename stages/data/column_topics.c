@@ -9,7 +9,7 @@ const char *const LANDINGS_WORDS[] = {
     "desembarc*|descarga*|sbarc*|wyladun*|выгрузк*|*水揚*",
     "catch|catches|harvest|yield|*fang|*fange|fangmenge|*fangst|fangster|vangst*|captur*|prises|saalis|afli|"
     "ertrag|cattur*|pescato|polow*|ulov*|вылов*|улов*|вилов*|*漁獲*|*捕捞*|*어획*|صید|المصید|tangkapan",
-    "weight|*gewicht|poids|peso|*vikt|*vekt|vaegt|quantity|quantite|menge|cantidad|kvantum|tonnes|tons|"
+    "weight|wgt|*gewicht|poids|peso|*vikt|*vekt|vaegt|quantity|quantite|menge|cantidad|kvantum|tonnes|tons|"
     "tonnen|ton|=t|=mt|kg|pounds|lbs",
     "=value|obs value|=wert|=valeur|=valor|=amount", NULL};
 const char *const EFFORT_WORDS[] = {
@@ -33,8 +33,8 @@ const char ENVIRONMENT_WORDS[] =
     "height|durchfluss|debit|caudal|vazao|vattenforing|vannforing|virtaama|oxigen*|температур*|солен*|*水温*|"
     "*塩分*|دما|شوری";
 const char *const LENGTH_KINDS[] = {
-    "=tl|=lt|=total|total length|totallange|gesamtlange|longueur totale|longitud total|comprimento "
-    "total|*全長*",
+    ("=tl|=lt|=total|total length|totallange|gesamtlange|longueur totale|longitud total|comprimento "
+     "total|*全長*"),
     "=fl|=lf|=lh|fork|gabellange|fourche|horquilla|furcal|*尾叉長*",
     "=sl|=ls|=le|=standard|standard length|standardlange|longueur standard|estandar|padrao|*体長*",
     "=cl|carapace length",
@@ -64,7 +64,10 @@ bool name_is_environmental(const char *name)
     header_split(&scratch, name, &unit);
     const Dimension dimension = strlen(unit) > 1 ? unit_dimension(unit) : DIMENSION_NONE;
     arena_free(&scratch);
-    return spelling_has(name, ENVIRONMENT_WORDS) ||
+    /* "Harvest level" and "Season catch" */
+    const bool of_catch = (spelling_has(name, LANDINGS_WORDS[0]) || spelling_has(name, "catch|harvest")) &&
+                          !spelling_has(name, "*temp*|salin*|oxygen*");
+    return (spelling_has(name, ENVIRONMENT_WORDS) && !of_catch) ||
            (dimension >= DIMENSION_TEMPERATURE && dimension <= DIMENSION_CONDUCTIVITY);
 }
 
@@ -72,7 +75,8 @@ bool name_is_commercial(const char *name)
 {
     return !name_is_environmental(name) &&
            (spelling_has(name, COMMERCIAL_WORDS) || spelling_has(name, ABUNDANCE_WORDS) ||
-            names_value_of(LANDINGS_WORDS, name) || names_value_of(EFFORT_WORDS, name));
+            names_value_of(LANDINGS_WORDS, name) || names_value_of(EFFORT_WORDS, name) ||
+            (strchr(name, '(') && unit_size(strchr(name, '('), DIMENSION_MASS) >= 1));
 }
 
 static bool has_values(const Input *input)
@@ -107,8 +111,7 @@ Fit fit_catch(Input *input)
     const char *const name = input->quantities[0]->name;
     const bool landings = input->survey.plan->roles[CATCH_VALUE].words == LANDINGS_WORDS;
     /* Single fish have weights too. */
-    if (!has_values(input) || (name_is_environmental(name) && !spelling_has(name, LANDINGS_WORDS[0])) ||
-        has_fish_lengths(input))
+    if (!has_values(input) || name_is_environmental(name) || has_fish_lengths(input))
         return FIT_NONE;
     if (input->layout.shape == SHAPE_COLUMNS && !landings)
         return FIT_POSSIBLE;

@@ -3,6 +3,12 @@
 
 #include "pipeline/input/kind.h"
 
+/* What may be fished, as against what was. */
+#define QUOTA_WORDS                                                                                          \
+    "quota*|tac|tacs|tacc|acl|ghl|permitted|allowed|allowable|authori*|limit|ceiling|guideline|advice|"      \
+    "advised|agreed|recommended|allocat*|forecast|planned|*quote|zulassig*|hochstmenge|*kvot*|kiintio|"      \
+    "cuota|cupo|cota|limite|contingent*|autoris*|permitid*|kwota|квот*|лимит|оду|*可能量*|سهمیه"
+
 /* Lengths that are not those of fish. */
 #define GEAR_LENGTH_WORDS                                                                                    \
     "otolith|scale|head|gonad|net|nets|mesh|sweep*|warp*|wire|bridle|door*|wing*|headline|footrope|rope|"    \

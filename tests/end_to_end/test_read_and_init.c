@@ -1,6 +1,8 @@
 #include "tests/reading/trial.h"
 #include "tests/support/testing.h"
 
+#include <string.h>
+
 TEST(read_prints_clean_csv_and_its_guesses_apart)
 {
     Sandbox *const box = sandbox_open();
@@ -87,6 +89,38 @@ TEST(init_says_what_it_cannot_place)
     sandbox_close(box);
 }
 
+TEST(init_leaves_open_what_the_file_does_not_settle)
+{
+    Sandbox *const box = sandbox_open();
+    sandbox_write(box, "a", "year,Logbook catch (t),Auction catch (t)\n2018,498,479\n2019,523,535\n");
+    const Outcome outcome = ESOX(box, "init", ".", "a");
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.err, "`value = Logbook catch (t)`");
+    assert_contains(sandbox_read(box, "study.ini"),
+                    "# value = Logbook catch (t)\n# value = Auction catch (t)\n");
+    sandbox_close(box);
+}
+
+TEST(init_is_not_misled_by_gear_depths_or_gauges)
+{
+    static const char *const files[][2] = {
+        {"year,vessel length,warp length,Paino (kg)\n2018,12,60,348\n", "[landings]"},
+        {"Date,Q\n2019-04-01,41\n2019-04-02,42\n2019-04-03,43\n", "[environment]"},
+        {"Datum;Abgabe (m³/s)\n2019-04-01;41\n", "[environment]"},
+        {"year,measure,value\n2018,Q_tlw,5\n", "[landings]"},
+        {"year,Guideline harvest level,Harvest\n2018,9,5\n", "[landings]"},
+        {"Length (cm),1,2,3\n10,4,1,0\n20,0,5,2\n", "[fish]"},
+        {"Lengths\nyear,10,12,14\n2018,4,1,0\n", "[lengths]"}};
+    Sandbox *const box = sandbox_open();
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        sandbox_write(box, "a", files[i][0]);
+        const char *const said = ESOX_OK(box, "init", text_format(&box->arena, "study%zu", i), "a");
+        assert_contains(said, text_format(&box->arena, "a: %s", files[i][1]));
+        assert_null(strstr(said, text_format(&box->arena, "a: %s and", files[i][1])));
+    }
+    sandbox_close(box);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -96,6 +130,8 @@ int main(void)
         cmocka_unit_test(one_file_may_serve_several_sections),
         cmocka_unit_test(a_table_of_steps_becomes_ready_made_series),
         cmocka_unit_test(init_says_what_it_cannot_place),
+        cmocka_unit_test(init_leaves_open_what_the_file_does_not_settle),
+        cmocka_unit_test(init_is_not_misled_by_gear_depths_or_gauges),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

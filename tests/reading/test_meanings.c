@@ -1,5 +1,6 @@
 /* Which column, in which unit, and what its cells stand for. All figures are made up. */
 #include "tests/reading/trial.h"
+#include "tests/reading/xlsx.h"
 #include "tests/support/testing.h"
 
 TEST(the_figures_choose_among_columns)
@@ -18,6 +19,14 @@ TEST(the_figures_choose_among_columns)
         {"year,Landed value,Weight\n2018,9,5\n", NULL, "all,2018,5,0\n"},
         {"year,Landings (€),Paino (kg)\n2018,9,5000\n", NULL, "all,2018,5,0\n"},
         {"year,Catch (n),Weight (kg)\n2018,9,5000\n", NULL, "all,2018,5,0\n"},
+        {"year,Resident harvest,Total harvest\n2018,4,9\n", NULL, "all,2018,9,0\n"},
+        {"year,Resident harvest,Total\n2018,4,9\n", NULL, NULL, "\"Resident harvest\" and \"Total\""},
+        {"year,Foreign landings (t),Catch (t)\n2018,17,880\n", NULL, NULL, "could be the value"},
+        {"year,Official landings (t),Catch (t)\n2018,800,880\n", NULL, "all,2018,800,0\n"},
+        {"year,A,B,Total budget\n2018,257,451,1150\n2019,441,252,1000\n", NULL,
+         "A,2018,257,0\nA,2019,441,0\nB,2018,451,0\nB,2019,252,0\nall,2018,708,0\nall,2019,693,0\n",
+         "as a quota has"},
+        {"year,area,catch Jan,catch Feb,catch Mar,catch total\n2018,A,1,2,3,60\n", NULL, "A,2018,60,0\n"},
         {"year,Live weight (t),Gutted weight (t)\n2018,117,100\n", NULL, NULL, "`value = Live weight (t)`"});
 }
 
@@ -26,6 +35,7 @@ TEST(the_unit_is_found_wherever_it_stands)
     TRIAL_FILES(
         "landings",
         {"year,catch\n2018,5000\n\nAlle Angaben in kg\n", NULL, "all,2018,5,0\n", "lines below the table"},
+        {"year,catch\n2018,5000\nIn kg\nTotal,5000\n", NULL, "all,2018,5,0\n"},
         {"year,catch\n2018,5\nUnit:,1000 t\n", NULL, "all,2018,5000,0\n"},
         {"year,catch\n2018,5\nCatches below 50 kg are left out\n", NULL, "all,2018,5,0\n",
          "warning : input: No unit is given"},
@@ -40,6 +50,7 @@ TEST(the_unit_is_found_wherever_it_stands)
         {"year,catch (boxes)\n2018,80\n", "unit = 12.5 kg", "all,2018,1,0\n"});
     TRIAL_FILES("effort", {"year,effort,unit\n2018,2,h\n2018,30,min\n", NULL, "all,2018,2.5,0,0\n"});
     TRIAL_FILES("fish",
+                {"length,unit\n200,mm\n30,cm\n41,\n", NULL, NULL, "input:4: \"unit\" gives no known unit"},
                 {"length,u1,weight,u2\n200,mm,0.1,kg\n30,cm,16,oz\n", NULL,
                  ",,,20,100,,,,,,1,0,?\n,,,30,453.59237,,,,,,1,0,?\n"},
                 {"Длина (мм),sex\n200,\n", "length = Длина (мм)", ",,,20,,,,,,,1,0,?\n"});
@@ -86,6 +97,8 @@ TEST(limits_and_codes_in_samples)
         {"year,parameter,value,condition\n2018,TP,5,\n2018,TP,2,Not Detected\n", NULL, "all,2018,TP,3\n"},
         {"year,parameter,value,condition\n2018,TP,5,\n2018,TP,,Not Detected\n", NULL, "all,2018,TP,5\n",
          "makes means too high"},
+        {"year,parameter,value,stan,LOD\n2018,TP,5,,2\n2018,TP,,nie wykryto,2\n", NULL, "all,2018,TP,5\n",
+         "no data or not detected"},
         {"year,tp\n2018,5\n2018,nd\n", NULL, "all,2018,tp,5\n", "no data or not detected"},
         {"year,temp,o2\n2018,1,99.99\n2018,2,99.99\n2018,3,99.99\n", NULL, "all,2018,temp,2\n",
          "taken as a code"},
@@ -102,6 +115,7 @@ TEST(times_in_other_calendars_and_scripts)
                 {"date,catch\n1397/06/31,5\n1397/10/11,6\n", "calendar = solar_hijri",
                  "all,2018,5,0\nall,2019,6,0\n"},
                 {"year,catch\n1397,5\n1398,6\n", NULL, NULL, "`calendar = solar_hijri`"},
+                {"Year (Shamsi);catch\n1.397;5\n1.398;6\n", NULL, "all,2018,5,0\nall,2019,6,0\n"},
                 {"Year (AH),catch\n1439,5\n1440,6\n", NULL, "all,2018,5,0\nall,2019,6,0\n"},
                 {"year,catch\n2561,5\n2562,6\n", NULL, "all,2018,5,0\nall,2019,6,0\n", "Buddhist"},
                 {"年度,漁獲量\nH30,5\nR1,6\n", NULL, "all,2018,5,0\nall,2019,6,0\n"},
@@ -116,6 +130,19 @@ TEST(times_in_other_calendars_and_scripts)
     TRIAL_FILES("effort",
                 {"date;Dauer\n2018-05-01;6h30\n2018-05-02;26:15:00\n", NULL, "all,2018,32.75,0,0\n"},
                 {"date,start,end,hours\n2018-05-01,06:00,07:30,1:30\n", NULL, "all,2018,1.5,0,0\n"});
+}
+
+TEST(a_spreadsheet_keeps_a_duration_as_a_part_of_a_day)
+{
+    static const char *const sheets[][2] = {
+        {"year,hours\n2018,0.270833333333333\n2018,0.25\n", "all,2018,12.5,0,0\n"},
+        {"year,hours\n2018,0.333333333333333\n2018,0.666666666666667\n", "all,2018,1,0,0\n"}};
+    Sandbox *const box = sandbox_open();
+    for (size_t i = 0; i < COUNT_OF(sheets); i++) {
+        xlsx_write(sandbox_path(box, "input"), &(XlsxParts){xlsx_rows(&box->arena, sheets[i][0])});
+        assert_string_equal(trial_section(box, "effort", NULL).rows, sheets[i][1]);
+    }
+    sandbox_close(box);
 }
 
 TEST(classes_may_be_open_uneven_or_across)
@@ -151,6 +178,7 @@ int main(void)
         cmocka_unit_test(a_flagged_zero_is_no_figure),
         cmocka_unit_test(limits_and_codes_in_samples),
         cmocka_unit_test(times_in_other_calendars_and_scripts),
+        cmocka_unit_test(a_spreadsheet_keeps_a_duration_as_a_part_of_a_day),
         cmocka_unit_test(classes_may_be_open_uneven_or_across),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

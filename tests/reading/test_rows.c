@@ -1,4 +1,5 @@
 /* Rows that must not be added or averaged. All figures are made up. */
+#include "stages/data/catch/catch_file.h"
 #include "tests/reading/trial.h"
 #include "tests/support/testing.h"
 
@@ -88,6 +89,7 @@ TEST(a_trip_gives_its_effort_once)
          "all,2018,9,0,0\n"},
         {"trip id,year,species,hours\n1,2018,a,6\n1,2018,b,6\n2,2018,a,3\n", "trip = none",
          "all,2018,15,0,0\n"},
+        {"trip,year,hours\n1,2018,2\n1,2018,2\n2,2018,3\n", NULL, "all,2018,7,0,0\n", "and are added up"},
         {"year,species,days\n2018,cod,60\n2018,ling,25\n", NULL, "all,2018,85,0,0\n", "Several species"});
 }
 
@@ -101,6 +103,31 @@ TEST(several_species_are_not_summed_in_silence)
                 {"year,kala,catch\n2018,cod,5\n2018,ling,7\n", "species = kala", "all,2018,12,0\n",
                  "Several species"},
                 {"year,kala,catch\n2018,cod,5\n", "species = fish", NULL, "`species` names the column"});
+}
+
+static double landings_of(Sandbox *box, const char *species)
+{
+    Error error;
+    Input *input = NULL;
+    double sum = 0;
+    assert_true(input_open(&(InputRequest){sandbox_path(box, "input"), &landings_plan, .species = species},
+                           &input, &error));
+    while (input_next(input) == STEP_MORE)
+        sum += input->row.fields[CATCH_VALUE].number.value;
+    input_close(input);
+    return sum;
+}
+
+TEST(a_request_for_one_species_gets_its_rows_alone)
+{
+    Sandbox *const box = sandbox_open();
+    sandbox_write(box, "input",
+                  "year,species code,species,catch\n2018,1,Cod,5\n2018,2,Ling,7\n2019,1,COD,1\n");
+    assert_near(landings_of(box, "Cod"), 6, 0);
+    assert_near(landings_of(box, "Pike"), 0, 0);
+    sandbox_write(box, "input", "year,catch\n2018,5\n");
+    assert_near(landings_of(box, "Cod"), 5, 0);
+    sandbox_close(box);
 }
 
 TEST(a_second_table_is_not_added_to_the_first)
@@ -152,6 +179,7 @@ int main(void)
         cmocka_unit_test(a_column_of_measures_keeps_money_and_counts_out),
         cmocka_unit_test(a_trip_gives_its_effort_once),
         cmocka_unit_test(several_species_are_not_summed_in_silence),
+        cmocka_unit_test(a_request_for_one_species_gets_its_rows_alone),
         cmocka_unit_test(a_second_table_is_not_added_to_the_first),
         cmocka_unit_test(samples_of_different_things_are_not_averaged),
     };

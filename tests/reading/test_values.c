@@ -97,6 +97,7 @@ TEST(times_come_in_many_forms)
 TEST(names_stay_text)
 {
     TRIAL_FILES("landings", {"year,area,landings\n2018,44E3,1\n", NULL, "44E3,2018,1,0\n"},
+                {"year,area,landings\n2018,Bay,1\n2018,bay.,2\n", NULL, "Bay,2018,3,0\n", "is also written"},
                 {"year,area,landings\n2018,007,1\n", NULL, "007,2018,1,0\n"},
                 {"year,area,landings\n2018,NA,1\n", NULL, "NA,2018,1,0\n"},
                 {"year,area,landings\n2018,=1+1,1\n", NULL, "'=1+1,2018,1,0\n"},

@@ -230,7 +230,9 @@ const char *spelling_key(Arena *arena, const char *name)
         else
             *at = (char)(*at == '_' ? ' ' : tolower((unsigned char)*at));
     }
-    spelling_clean(key, strlen(key));
+    const size_t length = spelling_clean(key, strlen(key));
+    if (length > 2 && key[length - 1] == '.' && isalpha((unsigned char)key[length - 2]))
+        key[length - 1] = '\0';
     return key;
 }
 

@@ -34,7 +34,7 @@ typedef enum Match {
 Match spelling_match(const Phrase *phrase, const char *words);
 bool spelling_has(const char *text, const char *words);
 
-/* Equal for names that differ in case alone, or in their use of space and underscore. */
+/* Equal for names that differ only in case, in their use of space and underscore, or by a full stop. */
 const char *spelling_key(Arena *arena, const char *name);
 
 /* Also equal for names that differ in accents (ü, ue, u), punctuation or leading zeros. */

@@ -13,6 +13,7 @@ typedef struct Header {
     Phrase phrase;
     bool drops_plus; /* by InputPlan.plus_words */
     bool durations;  /* so 6:30 is 6.5 */
+    bool day_parts;  /* and a spreadsheet's 0.25 is 6:00 */
     bool years;      /* so H28 is 2016 */
     bool fills_down; /* written only where it changes, as merged cells are */
 } Header;

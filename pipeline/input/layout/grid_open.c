@@ -274,7 +274,7 @@ bool grid_open(Arena *arena, const char *path, const Options *options, const Inp
                 notes);
         grid->cells = NEW(arena, Cell, grid->width);
         grid->above = NEW(arena, Text, grid->width);
-        rewrite_plan(grid, options, plan);
+        rewrite_plan(grid, &head, options, plan);
     }
     arena_free(&scratch);
     return good;

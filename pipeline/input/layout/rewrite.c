@@ -17,7 +17,24 @@ static size_t named_column(const Grid *grid, const Options *options, const char 
     return name ? grid_find(grid, name) : NOT_FOUND;
 }
 
-void rewrite_plan(Grid *grid, const Options *options, const InputPlan *plan)
+/* A spreadsheet keeps 6:30 as 0.270833 days: a whole number of minutes, which as hours it is not. */
+static bool holds_day_parts(const Grid *grid, const Head *head, size_t column)
+{
+    bool shown = spelling_match(&grid->headers[column].phrase, "hh mm|h mm");
+    for (size_t i = 0; i < head->count; i++) {
+        const Record *const row = &head->rows[i];
+        double days = 0;
+        if (row->line < grid->first_line || column >= row->count || !row->cells[column].typed ||
+            !number_parse(row->cells[column].text, &days))
+            continue;
+        if (fabs(remainder(days * 1440, 1)) > 1e-6)
+            return false;
+        shown |= row->cells[column].length > 10 && fabs(remainder(days * 60, 1)) > 1e-3;
+    }
+    return shown && !spelling_match(&grid->headers[column].phrase, "day|days|*tage|jours|dias");
+}
+
+void rewrite_plan(Grid *grid, const Head *head, const Options *options, const InputPlan *plan)
 {
     const size_t time = named_column(grid, options, "time");
     const size_t values[] = {named_column(grid, options, "value"), named_column(grid, options, "effort")};
@@ -27,6 +44,8 @@ void rewrite_plan(Grid *grid, const Options *options, const InputPlan *plan)
         header->durations = i == values[0] || i == values[1] ||
                             (!plan->many_variables && spelling_match(&header->phrase, DURATION_WORDS) &&
                              !spelling_match(&header->phrase, CLOCK_WORDS));
+        header->day_parts = header->durations && spelling_match(&header->phrase, DURATION_WORDS) &&
+                            holds_day_parts(grid, head, i);
         header->years = i == time || spelling_match(&header->phrase, YEAR_WORDS) ||
                         spelling_match(&header->phrase, DATE_WORDS);
         if (!grid->rewritten && (header->drops_plus || header->durations || header->years))
@@ -83,7 +102,12 @@ void rewrite_cells(Grid *grid)
         const Header *const header = &grid->headers[i];
         Cell *const cell = &grid->cells[i];
         NumberText *const plain = &grid->rewritten[i];
-        const double hours = header->durations && strpbrk(cell->text, ":h") ? hours_in(cell->text) : NAN;
+        if (!header->durations && !header->drops_plus && !header->years)
+            continue;
+        const double hours = header->day_parts && cell->typed
+                                 ? number_tidy(round(strtod(cell->text, NULL) * 1440) / 60)
+                             : header->durations && strpbrk(cell->text, ":h") ? hours_in(cell->text)
+                                                                              : NAN;
         if (!isnan(hours))
             *plain = number_exact(hours);
         else if (header->drops_plus && drop_plus(cell, plain))

@@ -4,7 +4,7 @@
 #include "pipeline/input/layout/grid.h"
 
 /* Marks those headers. */
-void rewrite_plan(Grid *grid, const Options *options, const InputPlan *plan);
+void rewrite_plan(Grid *grid, const Head *head, const Options *options, const InputPlan *plan);
 
 /* For the current row. */
 void rewrite_cells(Grid *grid);

@@ -2,6 +2,7 @@
 
 #include "pipeline/input/units/units.h"
 
+#include <ctype.h>
 #include <xxhash.h>
 
 enum {
@@ -57,14 +58,18 @@ static bool changes_measure(const Grid *grid)
     return false;
 }
 
+/* Every row comes by here, so the usual one is known without parsing a cell. */
 static bool has_figure(const Record *record)
 {
     for (size_t i = 0; i < record->count; i++) {
         const Cell *const cell = &record->cells[i];
-        const bool numeral = cell->text[0] >= '1' && cell->text[0] <= '9' && cell->length <= 4;
-        if (numeral || (cell->length > 0 && head_is_figure(cell)))
+        if (cell->length > 0 && isdigit((unsigned char)cell->text[0]) &&
+            isdigit((unsigned char)cell->text[cell->length - 1]))
             return true;
     }
+    for (size_t i = 0; i < record->count; i++)
+        if (record->cells[i].length > 0 && head_is_figure(&record->cells[i]))
+            return true;
     return false;
 }
 
@@ -120,7 +125,9 @@ bool sequel_take_row(Grid *grid, const Record *record, Error *error)
     }
     sequel->last_row = record->line;
     sequel->doubt = sequel->words = 0;
-    if (grid->footer.length > 0)
+    /* A total may follow the footnotes. */
+    if (grid->footer.length > 0 &&
+        !memo_meaning(grid->memo, record->cells[0].text, record->cells[0].length).summary)
         text_clear(&grid->footer);
     return true;
 }

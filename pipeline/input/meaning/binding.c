@@ -144,6 +144,44 @@ static size_t note_total(Survey *survey, const Role *role, size_t total)
     return total;
 }
 
+/* "Total harvest" beside "Resident harvest", where the other parts have no column. */
+static size_t find_stated_total(const Survey *survey, const size_t *columns, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const Header *const own = &survey->grid.headers[columns[i]];
+        const char *unit = NULL;
+        bool holds = count > 1 && vocabulary_meaning(header_split(survey->arena, own->name, &unit)).total;
+        for (size_t j = 0; holds && j < count; j++)
+            holds = j == i || (columns_excess(survey, columns[i], columns[j]) > 1 &&
+                               text_equal(own->unit, survey->grid.headers[columns[j]].unit) &&
+                               !survey_match(survey, columns[j], "total*|gesamt*"));
+        if (holds)
+            return columns[i];
+    }
+    return NOT_FOUND;
+}
+
+/* A header such as "Foreign landings" fits only in part. Beside a far larger "Catch" or a larger "Total" it
+ * may be a share of the whole, so these join it in `best`. */
+static size_t add_rivals(const Survey *survey, const Role *role, size_t *best)
+{
+    size_t count = 1, *all = NULL;
+    const size_t candidates =
+        match_bare(survey, role, best[0]) == MATCH_PART ? binding_candidates(survey, role, &all) : 0;
+    for (size_t i = 0; i < candidates; i++) {
+        const char *const unit = survey->grid.headers[all[i]].unit, *const own =
+                                                                        survey->grid.headers[best[0]].unit;
+        const bool total =
+            survey_match(survey, all[i], "total*|totaal|gesamt*|insgesamt|summe") == MATCH_WHOLE;
+        const bool named = role->words[1] && role->words[2] && survey_match(survey, all[i], role->words[1]) &&
+                           match_bare(survey, role, all[i]) == MATCH_WHOLE && role->dimension;
+        if (all[i] != best[0] && (total || named) && (text_equal(unit, own) || (total && !*unit)) &&
+            columns_excess(survey, all[i], best[0]) > (total ? 1.01 : 2))
+            best[count++] = all[i];
+    }
+    return count;
+}
+
 /* Lets the figures choose among the columns whose headers fit a value best. NOT_FOUND if they do not. */
 static size_t choose_by_figures(Survey *survey, const Role *role, const size_t *best, size_t count)
 {
@@ -162,7 +200,8 @@ static size_t choose_by_figures(Survey *survey, const Role *role, const size_t *
     total = columns_find_total(survey, all, candidates, best[0]);
     const bool named = total != NOT_FOUND && (vocabulary_meaning(survey_name(survey, total)).total ||
                                               match_bare(survey, role, total) > MATCH_NONE);
-    return named && (count > 1 || total != best[0]) ? note_total(survey, role, total) : NOT_FOUND;
+    return named && (count > 1 || total != best[0]) ? note_total(survey, role, total)
+                                                    : find_stated_total(survey, best, count);
 }
 
 /* A trial goes on with the first of several columns, unless they may be areas: those need another trial. */
@@ -214,6 +253,8 @@ bool binding_guess(Survey *survey, const Role *role, size_t *column)
     const size_t chosen = choose_by_figures(survey, role, best, count);
     best[0] = chosen == NOT_FOUND ? best[0] : chosen;
     count = chosen == NOT_FOUND ? count : 1;
+    if (chosen == NOT_FOUND && count == 1 && role->type == ROLE_VALUE && role->others)
+        count = add_rivals(survey, role, best);
     *column = count > 0 ? best[0] : NOT_FOUND;
     for (size_t i = 0; role->classes && *column == NOT_FOUND && i < survey->grid.width; i++)
         if (survey->uses[i] == USE_NONE &&

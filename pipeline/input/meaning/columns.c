@@ -76,6 +76,43 @@ size_t columns_find_total(const Survey *survey, const size_t *columns, size_t co
     return best;
 }
 
+double columns_excess(const Survey *survey, size_t larger, size_t smaller)
+{
+    const size_t rows = survey->excerpt_rows;
+    const double *const figures = figures_of(survey, (const size_t[]){larger, smaller}, 2);
+    double sums[2] = {0};
+    for (size_t row = 0; row < rows; row++) {
+        if (figures[row] < figures[rows + row])
+            return 0;
+        for (size_t i = 0; i < 2 && !isnan(figures[row] + figures[rows + row]); i++)
+            sums[i] += figures[i * rows + row];
+    }
+    return sums[1] > 0 ? sums[0] / sums[1] : 0;
+}
+
+bool columns_cap(const Survey *survey, const size_t *columns, size_t count, size_t column)
+{
+    const size_t rows = survey->excerpt_rows;
+    const double *const own = figures_of(survey, &column, 1);
+    for (size_t row = 0; row < rows; row++)
+        if (fmod(own[row], 10) > 0)
+            return false;
+    const double *const figures = figures_of(survey, columns, count);
+    size_t above = 0, filled = 0, others = 0, round = 0;
+    for (size_t row = 0; row < rows; row++) {
+        double sum = 0;
+        for (size_t i = 0; i < count; i++) {
+            const double figure = columns[i] == column ? NAN : figures[i * rows + row];
+            sum += fmax(0, figure);
+            others += figure > 0;
+            round += figure > 0 && fmod(figure, 10) == 0;
+        }
+        filled += own[row] > 0;
+        above += own[row] > 1.01 * sum && own[row] < 4 * sum;
+    }
+    return above >= 2 && 5 * above >= 4 * filled && 2 * round < others;
+}
+
 size_t columns_find_finest(const Survey *survey, const size_t *columns, size_t count, Dimension dimension)
 {
     const size_t rows = survey->excerpt_rows;

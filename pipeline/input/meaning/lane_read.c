@@ -144,7 +144,7 @@ void quantity_note(Survey *survey, BelowLimit rule, const Quantity *quantity)
         {&quantity->below, false, "below a limit", rules[rule]},
         {&quantity->undetected, true, "below a limit that is not given",
          "They are left out, which makes means too high."},
-        {&quantity->unclear, true, "marked in a way that can mean no data or not detected",
+        {&quantity->unclear, true, "given in a way that can mean no data or not detected",
          "They are left out; if they were not detected, that makes means too high. Write them as <limit, or "
          "list the mark in `missing`."},
         {&quantity->above, false, "above a limit", "Each counts as its limit."},

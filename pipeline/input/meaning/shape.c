@@ -28,12 +28,36 @@ static bool lists_all(const Setting *list)
     return list && list->count == 1 && text_equal(list->names[0], "*");
 }
 
+static bool is_quota(Survey *survey, const Layout *layout, const size_t *others, size_t count, size_t column)
+{
+    if (!survey->plan->roles[layout->value_role].dimension || !columns_cap(survey, others, count, column))
+        return false;
+    notes_warn(
+        &survey->notes,
+        "\"%s\" has round figures above the sum of the other columns, as a quota has, and is left out. If "
+        "it is one of the %s or their total, list it in `%s`.",
+        survey_name(survey, column), survey->plan->list_key, survey->plan->list_key);
+    return true;
+}
+
+static void add_totals(Survey *survey, Layout *layout)
+{
+    const size_t count = layout->value_count;
+    size_t *const listed = NEW(survey->arena, size_t, count);
+    for (size_t i = 0; i < count; i++)
+        listed[i] = layout->values[i].column;
+    for (size_t i = 0; i < survey->grid.width; i++)
+        if (is_total_column(survey, layout, i) && !is_quota(survey, layout, listed, count, i))
+            add_column(survey, layout, i);
+}
+
 static void add_candidates(Survey *survey, Layout *layout)
 {
     size_t *candidates = NULL;
     const size_t count = binding_candidates(survey, &survey->plan->roles[layout->value_role], &candidates);
     for (size_t i = 0; i < count; i++)
-        if (*survey->grid.headers[candidates[i]].phrase.text || survey->grid.header_line == 0)
+        if ((*survey->grid.headers[candidates[i]].phrase.text || survey->grid.header_line == 0) &&
+            !is_quota(survey, layout, candidates, count, candidates[i]))
             add_column(survey, layout, candidates[i]);
 }
 
@@ -82,18 +106,21 @@ static bool is_evident_list(const Survey *survey, const Layout *layout)
     size_t totals = 0;
     size_t worded = 0;
     size_t of_role = 0;
+    bool named = false;
     for (size_t i = 0; i < count; i++) {
         const bool total = is_total_column(survey, layout, candidates[i]) || candidates[i] == sum;
         totals += total;
         worded += !total && survey_match(survey, candidates[i], survey->plan->list_words) == MATCH_PART;
-        for (const char *const *words = role->words; words && *words; words++)
+        for (const char *const *words = role->words; words && *words; words++) {
             of_role += survey_match(survey, candidates[i], *words) == MATCH_WHOLE;
+            named |= total && words[1] && survey_match(survey, candidates[i], *words);
+        }
     }
     /* Beside a column of areas, the parts of a total are something else, such as gears. */
     const bool has_areas =
         layout->role_columns[0] != NOT_FOUND || binding_finds(survey, &survey->plan->roles[0]);
     return survey->plan->list_words && count - totals >= 2 && of_role == 0 &&
-           ((totals == 1 && !(has_areas && sum != NOT_FOUND)) || worded == count - totals);
+           ((totals == 1 && !(has_areas && (named || sum != NOT_FOUND))) || worded == count - totals);
 }
 
 static bool guess_role(Survey *survey, Layout *layout, size_t role, const bool *settled)
@@ -109,9 +136,8 @@ static bool find_one_value(Survey *survey, Layout *layout, const bool *settled)
         return false;
     if (lists_all(list))
         add_candidates(survey, layout);
-    for (size_t i = 0; layout->shape == SHAPE_COLUMNS && i < survey->grid.width; i++)
-        if (is_total_column(survey, layout, i))
-            add_column(survey, layout, i);
+    else if (layout->shape == SHAPE_COLUMNS)
+        add_totals(survey, layout);
     if (layout->shape == SHAPE_LONG && !settled[layout->value_role] && is_evident_list(survey, layout)) {
         add_candidates(survey, layout);
         notes_warn(&survey->notes,

@@ -99,7 +99,11 @@ static void find_labelled_months(Survey *survey, Layout *layout)
             if (month && pass == 1 && text_equal(label.text, best.text))
                 add_value(survey, layout, i, (Date){0, month, 0});
         }
-    if (layout->value_count >= 3) {
+    /* Beside a total, some months are no whole year. */
+    bool total = false;
+    for (size_t i = 0; i < survey->grid.width; i++)
+        total |= survey->profiles[i].numbers > 0 && vocabulary_meaning(survey_name(survey, i)).total;
+    if (layout->value_count >= (total ? 12 : 3)) {
         layout->label = text_copy(survey->arena, best.text);
         return;
     }

@@ -16,6 +16,13 @@ static bool within(const Profile *profile, double least, double most)
            spread->most <= most;
 }
 
+/* A year may be written 1.398. */
+static const Spread *spread_of_years(const Profile *profile)
+{
+    return &profile->spreads[period_is_era_year(profile->spreads[DECIMAL_COMMA].least) ? DECIMAL_COMMA
+                                                                                       : DECIMAL_POINT];
+}
+
 static bool is_packed(const Profile *profile)
 {
     const double scale = pow(10, (double)profile->most_digits - 4);
@@ -51,9 +58,9 @@ static int rank_dates(const Survey *survey, size_t column)
 static int rank_years(const Survey *survey, size_t column)
 {
     const Profile *const profile = &survey->profiles[column];
-    const Spread *const spread = &profile->spreads[DECIMAL_POINT];
+    const Spread *const spread = spread_of_years(profile);
     const bool likely = mostly(profile->years + profile->dates, profile) ||
-                        (mostly(profile->wholes, profile) && period_is_era_year(spread->least) &&
+                        (profile->fractions == 0 && period_is_era_year(spread->least) &&
                          spread->most - spread->least < 100) ||
                         (within(profile, 1, 200) && !strpbrk(survey_name(survey, column), "0123456789") &&
                          !strstr(survey_name(survey, column), "元") &&
@@ -291,7 +298,7 @@ bool timing_settle(Survey *survey, Timing *timing, DateOrder if_undecided)
     const char *const what = text_format(survey->arena, "the column \"%s\"", survey_name(survey, main));
     timing->form = find_form(survey, timing);
     DateEvidence evidence = profile->dates_seen;
-    const Spread *const spread = &profile->spreads[DECIMAL_POINT];
+    const Spread *const spread = spread_of_years(profile);
     const double scale = timing->form == FORM_PACKED || timing->form == FORM_WEEKS
                              ? pow(10, (double)profile->most_digits - 4)
                              : 1;

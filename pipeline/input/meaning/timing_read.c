@@ -24,7 +24,8 @@ static bool from_number(const Timing *timing, const Profile *profile, const Amou
     /* "1.998" is a year with a thousands mark. */
     const double point = amount->value[DECIMAL_POINT];
     const double comma = amount->value[DECIMAL_COMMA];
-    const bool grouped = timing->years && fmax(point, comma) >= 1700 && fmax(point, comma) <= LAST_YEAR;
+    const bool grouped = timing->years && (timing->style.era > ERA_GREGORIAN ||
+                                           (fmax(point, comma) >= 1700 && fmax(point, comma) <= LAST_YEAR));
     const bool by_comma = isnan(point) || (!isnan(comma) && profile->notation.only[DECIMAL_COMMA].count > 0);
     const double number = grouped ? fmax(point, comma) : by_comma ? comma : point;
     if (amount->relation || fabs(number) >= 1e15)

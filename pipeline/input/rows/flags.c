@@ -66,7 +66,7 @@ static const char *secret_flag(const Survey *survey, const Flags *flags)
         !spelling_has(cells[flags->withheld].text, NO_WORDS))
         return cells[flags->withheld].text;
     /* A single letter may be any code. */
-    for (size_t i = 0; i < flags->secrecy_count; i++)
+    for (size_t i = 0; flags->withheld == NOT_FOUND && i < flags->secrecy_count; i++)
         if (cells[flags->secrecy[i]].length > 3 &&
             survey_meaning(survey, flags->secrecy[i]).mark == MARK_CONFIDENTIAL)
             return cells[flags->secrecy[i]].text;

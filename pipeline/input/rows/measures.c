@@ -121,15 +121,16 @@ bool examine_measures(Input *input)
 {
     Survey *const survey = &input->survey;
     const InputPlan *const plan = survey->plan;
-    const Role *const value = input->layout.value_count > 0 ? &plan->roles[input->layout.value_role] : NULL;
+    const Role none = {0}, *const value =
+                               input->layout.value_count > 0 ? &plan->roles[input->layout.value_role] : &none;
     for (size_t i = 0; i < survey->grid.width; i++) {
         if (!profile_has_few_levels(&survey->profiles[i]) || i == survey->species_column)
             continue;
         const bool is_free = survey->uses[i] == USE_NONE && !survey_match(survey, i, REMARK_WORDS);
-        if (value && value->others && is_free && !examine_column(input, value, i))
+        if (value->others && is_free && !examine_column(input, value, i))
             return false;
         for (size_t r = 0; r < plan->role_count; r++) {
-            if (value && value->dimension && input->layout.role_columns[r] == i &&
+            if (value->dimension && input->layout.role_columns[r] == i &&
                 text_equal(plan->roles[r].key, "unit_column"))
                 examine_units(input, i);
             if (is_free && plan->roles[r].kinds && !examine_kinds(survey, &plan->roles[r], i))

@@ -16,7 +16,8 @@ static const double ODDS_OF_WHOLE = 100, ODDS_OF_SET = 1e4, ODDS_OF_CERTAINTY = 
 typedef struct Search {
     const SeriesTable *table;
     Summed *found;
-    double resolution; /* the last digit that the figures use */
+    double finest;     /* the last digit that any figure uses */
+    double resolution; /* and that of the target, since only the smallest figures may have a decimal */
     size_t target;
     bool *members;
     size_t fewest; /* members with a figure, for a slot to count */
@@ -40,13 +41,12 @@ static double slack(const Search *search, size_t slot)
            1e-5 * at(search, search->target, slot);
 }
 
-static double find_resolution(const SeriesTable *table)
+static double find_resolution(const double *values, size_t count)
 {
     double resolution = 1e6;
-    for (size_t i = 0; i < table->series * table->slots; i++)
-        while (
-            resolution > 1e-7 && table->values[i] > 0 &&
-            (table->values[i] < resolution / 2 || fabs(remainder(table->values[i] / resolution, 1)) > 1e-4))
+    for (size_t i = 0; i < count; i++)
+        while (resolution > 1e-7 && values[i] > 0 &&
+               (values[i] < resolution / 2 || fabs(remainder(values[i] / resolution, 1)) > 1e-4))
             resolution /= 10;
     return resolution;
 }
@@ -225,6 +225,9 @@ static size_t find_sums(Arena *arena, Search *search, const size_t *order)
     size_t sums = 0;
     for (size_t i = 0; i < count; i++) {
         search->target = order[i];
+        const double own =
+            find_resolution(&search->table->values[order[i] * search->table->slots], search->table->slots);
+        search->resolution = fmax(search->finest, fmin(fmin(own, 1), 10 * search->finest));
         choose_probes(search);
         if (search->found[order[i]].members || search->probe_count == 0)
             continue;
@@ -244,7 +247,7 @@ Summed *partition_find(Arena *arena, const SeriesTable *table)
 {
     Search search = {table,
                      NEW(arena, Summed, table->series),
-                     find_resolution(table),
+                     find_resolution(table->values, table->series * table->slots),
                      .members = NEW(arena, bool, table->series),
                      .fewest = 2,
                      .items = NEW(arena, size_t, table->series),

@@ -97,6 +97,17 @@ static void add_row(Input *input, Trips *trips)
         *APPEND(&input->arena, size_t, trips->lines, trips->line_count) = survey->grid.line;
 }
 
+static bool may_list_species(const Survey *survey, size_t trip)
+{
+    if (survey->species_column != NOT_FOUND)
+        return survey->profiles[survey->species_column].varies;
+    for (size_t i = 0; trip != NOT_FOUND && i < survey->grid.width; i++)
+        if (i != trip && survey->uses[i] == USE_NONE && survey->profiles[i].varies &&
+            survey->profiles[i].words > 0 && !survey_match(survey, i, REMARK_WORDS))
+            return true;
+    return false;
+}
+
 static bool settle(Input *input, const Trips *trips)
 {
     Survey *const survey = &input->survey;
@@ -104,6 +115,14 @@ static bool settle(Input *input, const Trips *trips)
     const bool named = trips->column != NOT_FOUND;
     if (trips->line_count == 0 || (!trips->given && trips->line_count < trips->differing))
         return true;
+    if (!trips->given && !may_list_species(survey, trips->column)) {
+        notes_warn(
+            &survey->notes,
+            "Rows of one %s have the same \"%s\" (first on line %zu), and are added up. If that is the whole "
+            "trip's, set `trip = %s`; if not, `trip = none`.",
+            survey_name(survey, trips->column), value, trips->lines[0], survey_name(survey, trips->column));
+        return true;
+    }
     if (!trips->given &&
         (survey->species_column == NOT_FOUND || (!named && trips->line_count < 9 * trips->differing)))
         return FAIL_AT(
@@ -124,17 +143,6 @@ static bool settle(Input *input, const Trips *trips)
     return true;
 }
 
-static bool may_list_species(const Survey *survey, size_t trip)
-{
-    if (survey->species_column != NOT_FOUND)
-        return survey->profiles[survey->species_column].varies;
-    for (size_t i = 0; trip != NOT_FOUND && i < survey->grid.width; i++)
-        if (i != trip && survey->uses[i] == USE_NONE && survey->profiles[i].varies &&
-            survey->profiles[i].words > 0 && !survey_match(survey, i, REMARK_WORDS))
-            return true;
-    return false;
-}
-
 bool examine_repeats(Input *input)
 {
     Survey *const survey = &input->survey;
@@ -148,7 +156,7 @@ bool examine_repeats(Input *input)
     if (!survey_named_column(survey, "trip", &trips.column, &trips.given))
         return false;
     trips.column = trips.given ? trips.column : guess_column(survey, words);
-    if (trips.given ? trips.column == NOT_FOUND : !may_list_species(survey, trips.column))
+    if (trips.column == NOT_FOUND && (trips.given || !may_list_species(survey, NOT_FOUND)))
         return true;
     trips.telling = find_telling(&scratch, survey, &trips);
     Sieve sieve = input->sieve;

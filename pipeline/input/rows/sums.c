@@ -7,7 +7,8 @@
 #include <math.h>
 
 enum {
-    MOST_TABLE_CELLS = 200000
+    MOST_TABLE_CELLS = 200000,
+    MOST_SUMS_NOTED = 8,
 };
 
 static const char UNION_WORDS[] =
@@ -82,9 +83,10 @@ static void note_sum(Examination *exam, const Axis *axis, size_t label, const Su
         if (summed->members[i])
             names_add(&members, axis->labels.items[i]);
     (summed->certain ? notes_add : notes_warn)(
-        &survey->notes, "\"%s\" equals the sum of %s, and is %s. If it is no such sum, set `totals = words`.",
-        axis->labels.items[label], notes_list(survey->arena, members.items, members.count),
-        total ? "taken as their total" : "not added to them");
+        &survey->notes, "\"%s\" equals %s%s, and is %s. If it is no such sum, set `totals = words`.",
+        axis->labels.items[label], members.count > 1 ? "the sum of " : "",
+        notes_list(survey->arena, members.items, members.count),
+        total ? "taken as their total" : "not added a second time");
 }
 
 /* A sum stays where its members have nothing to say, as in the years before they were told apart. */
@@ -118,7 +120,7 @@ static void set_aside(Examination *exam, size_t place, size_t label, const Summe
             sieve_add(&input->sieve, &input->survey, (Aside){input->lanes[i].column, NULL, false, years});
     }
     const size_t known = exam->noted.count;
-    if (names_add(&exam->noted, text_format(exam->arena, "%.10g", own)) == known)
+    if (names_add(&exam->noted, text_format(exam->arena, "%.10g", own)) == known && known < MOST_SUMS_NOTED)
         note_sum(exam, axis, label, summed, total);
     for (Entry *entry = exam->ledger.entries; entry < exam->ledger.entries + exam->ledger.count; entry++)
         entry->totals |= (uint8_t)((entry->labels[place] == label) << place);
@@ -175,6 +177,10 @@ bool examine_sums(Input *input)
     }
     for (size_t place = 0; good && exam.ledger.count > 0 && place < exam.ledger.axis_count; place++)
         good = check_unions(&exam, place);
+    if (exam.noted.count > MOST_SUMS_NOTED)
+        notes_warn(&input->survey.notes,
+                   "In all, %zu labels are sums of others. To choose one level yourself, use `where`.",
+                   exam.noted.count);
     arena_free(&scratch);
     return good;
 }

@@ -6,8 +6,7 @@
 #include "stages/data/views.h"
 
 const InputPlan effort_plan = CATCH_PLAN(
-    EFFORT_WORDS,
-    "cpue|lpue|per|landings|catch|price|dollar*|pounds|tonnes|kg|quota|permitted|allowed|allocated",
+    EFFORT_WORDS, QUOTA_WORDS "|cpue|lpue|per|landings|catch|price|dollar*|pounds|tonnes|kg",
     .others = "cpue|lpue|landings|landed|catch|price|revenue|pounds|tonnes|kg",
     .trip_words = "trip|tripid|voyage|outing|logbook|log|logsheet|sheet|ticket|landing|interview|haul|*reise|"
                   "*fahrt|maree|sortie|viaje|marea|viagem|salida|=tur|*resa|reis|rejs|рейс|*航海*");

@@ -4,11 +4,6 @@
 #include "stages/data/column_topics.h"
 #include "stages/data/views.h"
 
-/* What may be caught, and what the catch fetched. */
-#define QUOTA_WORDS                                                                                          \
-    "quota*|tac|tacs|tacc|acl|permitted|allowed|allowable|authori*|limit|advice|advised|agreed|recommended|" \
-    "allocat*|forecast|*quote|zulassig*|*kvot*|kiintio|cuota|cupo|cota|contingent*|autoris*|permitid*|"      \
-    "kwota|квот*|оду|*可能量*|سهمیه"
 #define MONEY_WORDS                                                                                          \
     "price|prices|*preis|prix|precio|preco|pris|prezzo|cena|цена|revenue|erlos|umsatz|*wert der|landed " \
     "value|landing value|landings value|catch value|value of|ex vessel|first sale|valeur des|valor "         \

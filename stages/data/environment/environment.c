@@ -13,6 +13,19 @@ enum {
     MOST_UNTIED_NOTES = 10
 };
 
+/* One number for each day in a row is what a gauge writes. */
+static bool is_daily(Input *input)
+{
+    size_t rows = 0, following = 0;
+    for (long last = 0; input->layout.value_count == 1 && rows < 100 && input_next(input) == STEP_MORE;
+         rows++) {
+        const long day = input->row.time.date.day ? calendar_days(input->row.time.date) : 0;
+        following += day == last + 1;
+        last = day;
+    }
+    return following > 0 && 2 * following >= rows;
+}
+
 static Fit fit_environment(Input *input)
 {
     const Layout *const layout = &input->layout;
@@ -27,7 +40,7 @@ static Fit fit_environment(Input *input)
         return FIT_NONE;
     const bool months_across = layout->shape == SHAPE_TIMES && !layout->values[0].date.year;
     return input_has_column(input, STATION_WORDS[0]) || input_has_column(input, "site no|gauge|gage|buoy") ||
-                   input_header(input, layout->variable_role) || months_across
+                   input_header(input, layout->variable_role) || months_across || is_daily(input)
                ? FIT_HINTED
                : FIT_POSSIBLE;
 }

@@ -16,10 +16,10 @@ enum {
 static const double ALIKE = 0.15;
 
 static const char *const DISTINCT_WORDS[] = {
-    "surface|surf|top|upper|shallow|epilimn*|oberflach*|superficie|superficial|yta|ytan|ytvatten|overflate|"
-    "overflade|pinta|oppervlak*|powierzchni*|поверхност*|*表層*|*上層*",
-    "bottom|bot|lower|deep|hypolimn*|benthic|grund*|boden*|sohle|fond|fondo|fundo|botten*|bunn|bund|pohja|"
-    "bodem|dno|przydenn*|дно|придонн*|*底層*|*下層*",
+    ("surface|surf|top|upper|shallow|epilimn*|oberflach*|superficie|superficial|yta|ytan|ytvatten|overflate|"
+     "overflade|pinta|oppervlak*|powierzchni*|поверхност*|*表層*|*上層*"),
+    ("bottom|bot|lower|deep|hypolimn*|benthic|grund*|boden*|sohle|fond|fondo|fundo|botten*|bunn|bund|pohja|"
+     "bodem|dno|przydenn*|дно|придонн*|*底層*|*下層*"),
     "=middle|=mid|midwater|mid depth|metalimn*|*中層*",
     "=water|=wasser|=eau|=agua",
     "sediment*",

@@ -122,9 +122,9 @@ static Gauge find_gauge(const SectionReader *reader, const char *key, FishRole r
 }
 
 /* What turns a reading into cm or g. */
-static double factor_of(Gauge *gauge, const SectionReader *reader, const Reading *reading)
+static double factor_of(Gauge *gauge, SectionReader *reader, const Reading *reading)
 {
-    const double own = gauge_row(gauge, reader->input, reading), size = own > 0 ? own : gauge->unit.size;
+    const double own = gauge_row(gauge, reader, reading), size = own > 0 ? own : gauge->unit.size;
     return size == 0 ? 1 : gauge->dimension == DIMENSION_MASS ? number_tidy(1e6 * size) : size;
 }
 

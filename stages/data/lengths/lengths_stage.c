@@ -20,7 +20,8 @@ enum {
 static Fit fit_lengths(Input *input)
 {
     if (input->layout.shape == SHAPE_CLASSES)
-        return *input->layout.label || spelling_has(input->survey.grid.title, LENGTH_WORDS "|cm|mm")
+        return *input->layout.label || spelling_has(input->survey.grid.title, LENGTH_WORDS
+                                                    "|lengths|sizes|langen*|tallas|tailles|cm|mm")
                    ? FIT_CERTAIN
                    : FIT_POSSIBLE;
     if (input_has_column(input,

@@ -2,6 +2,7 @@
 
 #include "pipeline/base/number.h"
 #include "pipeline/input/gauge.h"
+#include "pipeline/input/keys/labels.h"
 #include "stages/common/frequencies.h"
 #include "stages/common/length_unit.h"
 #include "stages/data/column_topics.h"
@@ -44,11 +45,11 @@ static Measurements begin(Arena *arena)
 }
 
 /* For the rows of a file that give no unit of their own. */
-static double cm_in_file(const SectionReader *reader, const Gauge *gauge, Measurements *set)
+static double cm_in_file(const SectionReader *reader, Gauge *gauge, Measurements *set)
 {
     const Setting *const unit = job_setting(reader->job, "lengths", "length_unit");
     if (unit->choice)
-        return length_unit_cm(unit->word);
+        return gauge->unit.size = length_unit_cm(unit->word);
     set->unitless |= gauge->unit.size == 0 && gauge->column == NOT_FOUND;
     if (gauge->unit.size > 0 && gauge->unit.size != 1 && !text_equal(gauge->source, "header"))
         job_note(reader->job, NOTE_WARNING, "",
@@ -57,17 +58,8 @@ static double cm_in_file(const SectionReader *reader, const Gauge *gauge, Measur
     return gauge->unit.size > 0 ? gauge->unit.size : 1;
 }
 
-/* Spellings that differ only in case are one group. */
-static size_t group_of(Names *groups, const char *name)
-{
-    const size_t known = names_find(groups, name);
-    for (size_t i = 0; known == NOT_FOUND && i < groups->count; i++)
-        if (text_equal_caseless(groups->items[i], name))
-            return i;
-    return known == NOT_FOUND ? names_add(groups, name) : known;
-}
-
-static void add_row(SectionReader *reader, const InputRow *row, double cm, Measurements *set, Tally *lost)
+static void add_row(SectionReader *reader, const InputRow *row, double cm, Measurements *set,
+                    Labels *spellings, Tally *lost)
 {
     Arena *const arena = job_arena(reader->job);
     const Reading *const length = &row->fields[LENGTHS_LENGTH].number;
@@ -90,7 +82,8 @@ static void add_row(SectionReader *reader, const InputRow *row, double cm, Measu
     Measured fish = {0, row->time.date, length->value * cm, isnan(count) ? 0 : count,
                      (Range){length->bounds.low * cm, length->bounds.high * cm}};
     *APPEND(arena, Measured, set->items, set->count) = fish;
-    fish.group = *group->text ? group_of(&set->groups, group->text) : 0;
+    const size_t spelling = labels_add(spellings, group->text);
+    fish.group = *group->text ? names_add(&set->groups, spellings->items[spelling]) : 0;
     if (fish.group)
         *APPEND(arena, Measured, set->items, set->count) = fish;
     if (set->groups.count > MOST_GROUPS)
@@ -128,6 +121,8 @@ bool measured_read(Job *job, Measurements *set)
     Arena *const arena = job_arena(job);
     *set = begin(arena);
     SectionReader reader = section_reader(job, "lengths", &lengths_plan);
+    Labels spellings = labels_begin(arena);
+    labels_add(&spellings, GROUP_ALL);
     Tally lost = {0};
     double cm = 1;
     Gauge gauge = {0};
@@ -138,9 +133,9 @@ bool measured_read(Job *job, Measurements *set)
             gauge = gauge_of_role(reader.input, LENGTHS_LENGTH, DIMENSION_LENGTH);
             cm = cm_in_file(&reader, &gauge, set);
         }
-        const double own = gauge_row(&gauge, reader.input, length);
+        const double own = gauge_row(&gauge, &reader, length);
         spare |= reader.new_file && !reader.input->layout.value_count && has_spare_numbers(reader.input);
-        add_row(&reader, row, own > 0 ? own : cm, set, &lost);
+        add_row(&reader, row, own > 0 ? own : cm, set, &spellings, &lost);
     }
     if (reader.failed)
         return false;

@@ -57,7 +57,7 @@ static const Section section = {
         {"bin_width", KEY_NUMBER, "5", "The width of a length class in cm.", .least = 0.01, .most = 1000},
         {"length_unit", KEY_CHOICE, .words = WORDS("auto", "cm", "mm", "m", "in"),
          .help =
-             "The unit of the lengths. With auto it is taken from the header, and is cm if that names none."},
+             "The unit of the lengths. With auto it is taken from the file, and is cm if that names none."},
         {0},
     },
     input_keys,
@@ -112,8 +112,9 @@ static void begin_file(Tags *tags, SectionReader *reader)
 {
     tags->gauge = gauge_of_role(reader->input, LENGTH, DIMENSION_LENGTH);
     const Setting *const unit = job_setting(reader->job, "tags", "length_unit");
-    tags->unit = unit->choice ? length_unit_cm(unit->word) : tags->gauge.unit.size;
-    tags->unit = tags->unit > 0 ? tags->unit : 1;
+    if (unit->choice)
+        tags->gauge.unit.size = length_unit_cm(unit->word);
+    tags->unit = tags->gauge.unit.size > 0 ? tags->gauge.unit.size : 1;
     if (!input_header(reader->input, RECAPTURED) && !input_header(reader->input, GEAR))
         section_fail(reader,
                      "no column says which fish were recaptured. Name it with `recaptured` in [tags].");
@@ -136,7 +137,7 @@ static TagCounts *tally_of(Tags *tags, SectionReader *reader, const char *name)
 
 static void add_row(Tags *tags, SectionReader *reader, const InputRow *row)
 {
-    const double own = gauge_row(&tags->gauge, reader->input, &row->fields[LENGTH].number);
+    const double own = gauge_row(&tags->gauge, reader, &row->fields[LENGTH].number);
     const double length = row->fields[LENGTH].number.value * (own > 0 ? own : tags->unit),
                  place = floor(length / tags->width + 1e-9);
     const double tagged = input_header(reader->input, TAGGED) ? row->fields[TAGGED].number.value : 1;
