@@ -64,5 +64,5 @@ void specimens_link(Job *job, Specimens *specimens);
 /* Gives each fish its stratum, and writes which strata make up each group. */
 void specimens_group(Job *job, Specimens *specimens, Writer *out);
 
-/* Writes the fish that lie far off the length-weight line, and warns of units that cannot be right. */
+/* Writes the fish that lie far off the length-weight line, for the screen. */
 void specimens_screen(Job *job, const Specimens *specimens, Writer *out);

@@ -49,24 +49,17 @@ void specimens_link(Job *job, Specimens *specimens)
                  repeats, text_plural(repeats));
 }
 
-static void check_units(Job *job, const Specimens *specimens, const double *x, const double *y)
+/* Where the fish have weights, the screen judges the unit by those. */
+static void note_unit(Job *job, const Specimens *specimens, const double *log_lengths, bool weighed)
 {
-    double *const values = NEW(job_arena(job), double, specimens->count);
-    for (size_t i = 0; i < specimens->count; i++)
-        values[i] = 100 * exp(y[i] - 3 * x[i]);
-    const double condition = statistics_quantile(values, specimens->count, 0.5);
-    const double middle = exp(statistics_quantile(x, specimens->count, 0.5));
-    if (condition < 0.02 || condition > 10)
-        job_note(job, NOTE_WARNING, "",
-                 "A fish of 10 cm would weigh about %s g, where most species weigh 3 to 30 g. Set "
-                 "`length_unit` or `weight_unit` "
-                 "in [fish] if the file is not in cm and g.",
-                 number_rounded(10 * condition, 2).text);
-    else if (isnan(condition) && middle > 150 && !specimens->length_unit_known)
+    const double middle = exp(statistics_quantile(log_lengths, specimens->count, 0.5));
+    if (specimens->length_unit_known || isnan(middle))
+        return;
+    if (!weighed && middle > 150)
         job_note(job, NOTE_WARNING, "",
                  "Half the fish are longer than %s cm. If the file is in mm, set `length_unit` in [fish].",
                  number_rounded(middle, 3).text);
-    else if (!isnan(middle) && !specimens->length_unit_known)
+    else
         job_note(job, NOTE_INFO, "", "The file names no unit of length, so it is taken as cm.");
 }
 
@@ -100,19 +93,18 @@ void specimens_screen(Job *job, const Specimens *specimens, Writer *out)
     const size_t count = specimens->count;
     double *const x = NEW(arena, double, count), *const y = NEW(arena, double, count),
                   *const off = NEW(arena, double, count);
-    size_t weighed = 0, suspects = 0;
+    size_t weighed = 0;
     for (size_t i = 0; i < count; i++) {
         x[i] = log(specimens->items[i].of[FISH_LENGTH]);
         y[i] = log(specimens->items[i].of[FISH_WEIGHT]);
         weighed += isnan(x[i] + y[i]) ? 0U : 1U;
     }
-    check_units(job, specimens, x, y);
+    note_unit(job, specimens, x, weighed > 0);
     const double spread = weighed < FEWEST_SCREENED ? NAN : trimmed_line(arena, count, x, y, off);
     for (size_t i = 0; i < count; i++) {
         const Specimen *const fish = &specimens->items[i];
         if (!(fabs(off[i]) > far_off * spread && fabs(off[i]) > log(least_ratio)))
             continue;
-        suspects++;
         put_text(out, fish->file);
         put_count(out, fish->line);
         put_text(out, fish->id);
@@ -121,10 +113,4 @@ void specimens_screen(Job *job, const Specimens *specimens, Writer *out)
         put_number(out, exp(y[i] - off[i]));
         put_end(out);
     }
-    if (suspects)
-        job_note(job, NOTE_WARNING, "",
-                 "%zu fish %s far off the length-weight line, perhaps through typing errors. No fish is "
-                 "removed: check the "
-                 "lines that fish/suspects.csv lists.",
-                 suspects, suspects == 1 ? "lies" : "lie");
 }

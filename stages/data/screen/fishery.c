@@ -43,7 +43,7 @@ static Case case_of(const Screen *screen, const Track *track, const Track *logs,
                   logs,
                   jump,
                   exp(fabs(jump->size)),
-                  fabs(jump->size) / jump->noise,
+                  jump->sureness,
                   jump_factor(jump, text_equal(track->input, "effort") ? effort_factors : mass_factors),
                   log(track_at(other, logs->years[jump->first]) / track_at(other, beside)) / jump->size};
 }
@@ -60,7 +60,7 @@ static bool is_error(const Case *seen)
         return seen->jump->first >= 3 || seen->sureness > 8;
     if (may_be_real)
         return false;
-    if (seen->times > 150)
+    if (seen->times > (is_catch(seen->track) ? 150 : 50))
         return true;
     if (seen->factor >= 10 || seen->times > 20)
         return seen->sureness > (steady ? 6 : 8);
@@ -100,11 +100,13 @@ static void judge(Screen *screen, const Case *seen)
     } else if (falls && is_catch(seen->track) && !steady && seen->times > 4) {
         suspicion.fault = FAULT_CLOSURE;
         more = seen->companion > 0.5 ? ", and the effort falls too" : "";
-    } else if (seen->companion > 0.5 || seen->times < 4 || seen->sureness < 6 ||
+    } else if (seen->companion > 0.5 || seen->times < (steady && seen->factor > 0 ? 1 : 4) ||
+               seen->sureness < (seen->factor > 0 ? 4.5 : 6) ||
                (is_catch(seen->track) && jump->first < 3 && (jump->size > 0) == (jump->first > 0))) {
         return;
     }
-    jump_report(screen, suspicion, seen->logs, jump, error ? seen->factor : 0, more);
+    jump_report(screen, suspicion, seen->logs, jump,
+                error || suspicion.fault == FAULT_UNIT_CHANGE ? seen->factor : 0, more);
 }
 
 /* Whether a jump only ends an earlier closure. */
@@ -170,8 +172,9 @@ void screen_fishery(Screen *screen)
     for (int round = 0; round < 3; round++)
         for (size_t i = 0; i < screen->tracks.count; i++) {
             const Track *const track = &screen->tracks.items[i];
-            const bool is_whole = track == tracks_whole(screen, track->input, track->variable);
-            if ((!input_adds_up(track->input) && !input_is_index(track->input)) || is_whole == (round == 1))
+
+            if ((!input_adds_up(track->input) && !input_is_index(track->input)) || track->is_minor ||
+                track->is_part != (round == 1))
                 continue;
             if (round < 2 && is_catch(track))
                 check_zeros(screen, track);

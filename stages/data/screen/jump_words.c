@@ -24,7 +24,8 @@ void jump_report(Screen *screen, Suspicion suspicion, const Track *logs, const J
             number_rounded(exp(logs->values[beside]), 3).text, logs->years[beside],
             number_rounded(number_coarse(exp(fabs(jump->size)), 2), 2).text, jump->size > 0 ? "more" : "less",
             lasting, more,
-            factor > 0 ? text_format(arena, " A factor of %s between two units would do that.",
-                                     number_rounded(factor, 3).text)
-                       : "");
+            factor > 0 && fabs(fabs(jump->size) - log(factor)) < log(factor) / 4
+                ? text_format(arena, " A factor of %s between two units would do that.",
+                              number_rounded(factor, 3).text)
+                : "");
 }

@@ -51,6 +51,32 @@ static size_t smaller(size_t a, size_t b)
     return a < b ? a : b;
 }
 
+static double level_change(const double *values, size_t at)
+{
+    return statistics_mean(values + at, NEARBY) - statistics_mean(values + at - NEARBY, NEARBY);
+}
+
+/* Where the years scatter around a steady level, a lasting step shows better in the means of several years on
+ * each side. Gives the noise of those, or infinity if this is not such a step. */
+static double level_noise(const double *values, size_t count, size_t at)
+{
+    if (at < NEARBY || at + NEARBY > count)
+        return INFINITY;
+    const double change = level_change(values, at);
+    double sizes[2 * WIDE + 1];
+    size_t found = 0;
+    for (size_t i = at > WIDE + NEARBY ? at - WIDE : NEARBY; i + NEARBY <= count && i <= at + WIDE; i++) {
+        const double size = fabs(level_change(values, i));
+        if (i + NEARBY <= at || i >= at + NEARBY)
+            sizes[found++] = size;
+        else if (size > fabs(change))
+            return INFINITY;
+    }
+    return found >= 2 * (size_t)NEARBY && undoes(step_into(values, at), -change)
+               ? 1.4826 * statistics_quantile(sizes, found, 0.5)
+               : INFINITY;
+}
+
 static size_t way_back(const double *values, size_t count, size_t at)
 {
     const double size = step_into(values, at);
@@ -72,15 +98,25 @@ Jumps jumps_find(Arena *arena, const double *values, size_t count, JumpRule rule
         if (ends_one[at] || fabs(size) < rule.least_size)
             continue;
         const double noise = fmax(rule.least_noise, jumps_noise(values, count, at));
-        if (fabs(size) < fmin(standing_out * noise, rule.sure_size))
+        const double sureness =
+            fabs(size) / fmax(fmax(rule.least_noise, noise / 2), fmin(noise, level_noise(values, count, at)));
+        if (sureness < standing_out && fabs(size) < rule.sure_size)
             continue;
+        /* The way out of a wild value may stand out where the way in just did not. */
+        if (at > 1 && !ends_one[at - 1] && undoes(size, step_into(values, at - 1))) {
+            const double before = step_into(values, at - 1);
+            *APPEND(arena, Jump, jumps.items, jumps.count) =
+                (Jump){at - 1, at, before, -size, noise, sureness};
+            ends_one[at] = true;
+            continue;
+        }
         const size_t end = way_back(values, count, at);
         const double shift =
             median(values, at, smaller(at + 3, end)) - median(values, at - smaller(at, 3), at);
         ends_one[end] = true;
         *APPEND(arena, Jump, jumps.items, jumps.count) = at == 1 && end == count && count > 2
-                                                             ? (Jump){0, 1, -size, -shift, noise}
-                                                             : (Jump){at, end, size, shift, noise};
+                                                             ? (Jump){0, 1, -size, -shift, noise, sureness}
+                                                             : (Jump){at, end, size, shift, noise, sureness};
     }
     return jumps;
 }
@@ -91,7 +127,10 @@ double jump_factor(const Jump *jump, const double *factors)
     for (; *factors > 0; factors++) {
         const double wanted = log(*factors);
         const double miss = fmin(fabs(fabs(jump->size) - wanted), fabs(fabs(jump->shift) - wanted));
-        if (miss < least && miss <= fmin(fmax(3 * jump->noise, 0.04 * wanted), 0.25 * wanted)) {
+        /* Little else makes a step of about a thousand, so that needs less of a fit. */
+        const double slack = *factors >= 1000 ? fmax(standing_out * jump->noise, 0.12 * wanted)
+                                              : fmax(3 * jump->noise, 0.04 * wanted);
+        if ((miss < least || (best < 1000 && *factors >= 1000)) && miss <= fmin(slack, 0.25 * wanted)) {
             best = *factors;
             least = miss;
         }

@@ -11,6 +11,7 @@ typedef struct Jump {
     double size;       /* its first value less the one before; for the series' first, less the next */
     double shift;      /* the same between the medians of up to three values on each side */
     double noise;      /* the robust standard deviation of the other steps */
+    double sureness;   /* its size in such deviations, or in those of the level if that is steadier */
 } Jump;
 
 typedef struct Jumps {

@@ -19,6 +19,8 @@ static bool is_sized(const Track *track)
 
 static bool can_swap(const Track *a, const Track *b)
 {
+    if (a->is_minor || b->is_minor)
+        return false;
     const bool same_area = text_equal(a->area, b->area);
     if (!text_equal(a->input, b->input))
         return same_area && text_equal(a->input, "landings") &&
@@ -55,9 +57,12 @@ static void check_swap(Screen *screen, const Track *a, const Track *b)
     const Jump swap = find_swap(&scratch, a, b, &shared);
     const double year = swap.end ? shared.years[swap.first] : NAN;
     const bool are_areas = !text_equal(a->area, b->area);
-    /* Of many areas, two will cross by chance; those of a swap do so cleanly, and for good or for one year.
-     */
-    if (swap.end && !is_explained(screen, a, year) && !(are_areas && swap.first == 0)) {
+    /* Of many small areas, two will cross by chance. */
+    const bool by_chance = swap.end && are_areas &&
+                           (swap.first == 0 || (input_adds_up(a->input) &&
+                                                fmin(track_at(a, year), track_at(b, year)) <
+                                                    track_at(tracks_whole(screen, a->input, ""), year) / 10));
+    if (swap.end && !by_chance && !is_explained(screen, a, year)) {
         const double last = shared.years[swap.end - 1];
         const Track *const both[] = {a, b};
         for (size_t i = 0; i < COUNT_OF(both); i++)
@@ -73,7 +78,7 @@ void screen_swaps(Screen *screen)
 {
     const Track *const tracks = screen->tracks.items;
     for (size_t i = 0; i < screen->tracks.count; i++)
-        for (size_t j = i + 1; j < screen->tracks.count && j <= i + MOST_COMPARED; j++)
+        for (size_t j = i + 1; j < screen->tracks.count && j <= i + MOST_COMPARED && !tracks[i].is_minor; j++)
             if (can_swap(&tracks[i], &tracks[j]))
                 check_swap(screen, &tracks[i], &tracks[j]);
 }
@@ -129,7 +134,9 @@ void screen_copies(Screen *screen)
     const Track *const tracks = screen->tracks.items;
     for (size_t i = 0; i < screen->tracks.count; i++) {
         const Track *const a = &tracks[i];
-        if (a == tracks_whole(screen, a->input, NULL) && !is_sized(a))
+        if (a->is_minor)
+            continue;
+        if (!a->is_part && a == tracks_whole(screen, a->input, NULL) && !is_sized(a))
             check_copied_years(screen, a);
         for (size_t j = i + 1; input_adds_up(a->input) && j < screen->tracks.count && j <= i + MOST_COMPARED;
              j++)

@@ -3,9 +3,11 @@
 #include "pipeline/input/limits.h"
 
 #include <math.h>
+#include <xxhash.h>
 
 enum {
     SHORTEST_RUN = 4,
+    PATTERN = 8, /* rows */
     FEWEST_PAIRS = 5
 };
 
@@ -34,14 +36,33 @@ static Likeness compare(Arena *arena, const RepeatRow *rows, size_t count)
     return likeness;
 }
 
+/* By row, where the same few rows first came in this order, or else where the same row first came. */
+static size_t *find_originals(Arena *arena, size_t count, const Likeness *likeness)
+{
+    size_t *const originals = NEW(arena, size_t, count), *const starts = NEW(arena, size_t, count);
+    KeyIndex patterns = {arena};
+    for (size_t i = 0; i < count; i++) {
+        originals[i] = likeness->firsts[likeness->kinds[i]];
+
+        const size_t known = patterns.count, rows = count - i < PATTERN ? count - i : PATTERN;
+        const size_t pattern =
+            key_index_add(&patterns, XXH3_64bits(likeness->kinds + i, rows * sizeof(size_t)));
+        if (pattern == known)
+            starts[pattern] = i;
+        else
+            originals[i] = starts[pattern];
+    }
+    return originals;
+}
+
 /* Only a change of content within a run is evidence, since a sorted file has its like rows together. The
  * chance of each is taken as one over the number of different rows in the run. */
 static void mark_runs(Arena *arena, RepeatRow *rows, size_t count, const Likeness *likeness)
 {
-    const size_t *const kinds = likeness->kinds;
+    const size_t *const kinds = likeness->kinds, *const originals = find_originals(arena, count, likeness);
     size_t *const seen_in = NEW(arena, size_t, likeness->kind_count);
     for (size_t first = 0, end = 0; first<count; first = end> first ? end : first + 1) {
-        const size_t back = first - likeness->firsts[kinds[first]];
+        const size_t back = first - originals[first];
         size_t changes = 0, different = 0;
         for (end = first; back && end < count && kinds[end] == kinds[end - back]; end++) {
             changes += kinds[end] != kinds[end - 1];
@@ -54,7 +75,8 @@ static void mark_runs(Arena *arena, RepeatRow *rows, size_t count, const Likenes
         const bool are_rare = 10 * (count - likeness->kind_count - (end - first)) < count &&
                               count - likeness->kind_count >= end - first;
         const double choices = (double)(are_rare ? likeness->kind_count : different);
-        if ((double)(changes - 1) * log(choices) > log((double)count / chance))
+        if ((double)(changes - 1) * log(choices) >
+            log((double)count * (are_rare ? 1 : (double)count) / chance))
             for (size_t i = first; i < end; i++)
                 rows[i].twice = true;
     }

@@ -9,6 +9,7 @@
 #include "stages/data/lengths/measured.h"
 #include "stages/data/screen/months.h"
 #include "stages/data/screen/repeats.h"
+#include "stages/data/trips/trips.h"
 
 #include <math.h>
 #include <xxhash.h>
@@ -26,6 +27,8 @@ typedef struct Pass {
     bool sums;
     RepeatRow *rows;
     size_t count;
+    Tally negatives;
+    int negative_year;
     YearMonths *months; /* by year */
 } Pass;
 
@@ -55,6 +58,10 @@ static void read_rows(Pass *pass)
     for (const InputRow *row; (row = section_next(&pass->reader));) {
         const Date date = row->time.date;
         const double amount = pass->sums ? row->fields[CATCH_VALUE].number.value : 1;
+        if (amount < 0 && !row->total) {
+            pass->negative_year = pass->negatives.count ? pass->negative_year : date.year;
+            tally_add(pass->screen->arena, &pass->negatives, row->line, section_file_name(&pass->reader));
+        }
         if (row->fresh || (current && current->year != date.year))
             current = NULL;
         if (row->total || (row->quantity && row->quantity->total) || date.year < 0 || date.year > LAST_YEAR ||
@@ -157,9 +164,15 @@ static void screen_input(Screen *screen, const char *input, const InputPlan *pla
     read_rows(&pass);
     /* The input's own stage has read these files, and has the word on any error. */
     if (!pass.reader.failed) {
-        const bool are_fish = plan == &fish_plan || plan == &lengths_plan;
-        repeats_mark(pass.rows, pass.count, !are_fish && plan != &environment_plan);
+
+        repeats_mark(pass.rows, pass.count, pass.sums || plan == &index_plan);
         report_repeats(&scratch, &pass);
+        if (pass.negatives.count)
+            suspect(screen,
+                    (Suspicion){
+                        *pass.whole, pass.negative_year, pass.negative_year, FAULT_IMPOSSIBLE,
+                        .cure = "It is left out. Correct it, or list it under `missing` if it is a code."},
+                    "[%s] has a negative value in %s.", input, tally_words(&scratch, &pass.negatives, "row"));
         if (pass.whole->count && (pass.sums || plan == &environment_plan))
             report_months(&pass);
     }
@@ -172,6 +185,7 @@ void screen_rows(Screen *screen)
     screen_input(screen, "removals", &landings_plan);
     screen_input(screen, "effort", &effort_plan);
     screen_input(screen, "index", &index_plan);
+    screen_input(screen, "trips", &trips_plan);
     screen_input(screen, "environment", &environment_plan);
     screen_input(screen, "fish", &fish_plan);
     screen_input(screen, "lengths", &lengths_plan);

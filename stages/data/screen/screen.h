@@ -9,6 +9,8 @@ typedef struct Track {
     const char *unit;
     double *years, *values;
     size_t count;
+    bool is_part;  /* it is not the first of its input and variable, which is the whole */
+    bool is_minor; /* a part that never has a fiftieth of the whole */
 } Track;
 
 typedef struct Tracks {
@@ -80,3 +82,4 @@ void screen_missing_areas(Screen *screen);
 void screen_fishery(Screen *screen);
 void screen_environment(Screen *screen);
 void screen_sizes(Screen *screen);
+void screen_condition(Screen *screen);

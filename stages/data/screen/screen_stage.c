@@ -76,6 +76,8 @@ static const char *effect_of(const Suspicion *suspicion)
     if (suspicion->fault == FAULT_INCOMPLETE_YEAR)
         return suspicion->grave ? "It would pose as a decline, so the models leave the year out."
                                 : "A year that is not complete poses as a decline.";
+    if (suspicion->fault == FAULT_DUPLICATE && input_is_index(input))
+        return "Those rows would count double in the index.";
     if (text_equal(input, "fish") || text_equal(input, "lengths"))
         return suspicion->fault == FAULT_DUPLICATE
                    ? "Those fish would count double, and make the estimates seem surer than they are."
@@ -168,10 +170,12 @@ static bool run(Job *job)
     screen_fishery(&screen);
     screen_environment(&screen);
     screen_sizes(&screen);
+    screen_condition(&screen);
     const bool *const accepted = apply_acceptance(&screen);
-    for (int grave = 1; grave >= 0; grave--)
+    /* What the advice rests on comes first. */
+    for (int rank = 3; rank >= 0; rank--)
         for (size_t i = 0; i < screen.count; i++)
-            if (screen.found[i].grave == grave)
+            if (2 * screen.found[i].grave + input_adds_up(screen.found[i].track.input) == rank)
                 put_finding(&screen, &screen.found[i], accepted[i]);
     return true;
 }
@@ -181,11 +185,11 @@ const Stage screen_stage = {
     .summary = "Looks for errors in the data before any model runs. It changes no table.",
     .needs = WORDS("landings|removals|effort|indices|[index]|environment|fish|[lengths]"),
     .sections = SECTIONS(&section),
-    .borrows =
-        WORDS("landings.*", "removals.*", "effort.*", "index.*", "environment.*", "fish.*", "lengths.*"),
+    .borrows = WORDS("landings.*", "removals.*", "effort.*", "index.*", "trips.*", "environment.*", "fish.*",
+                     "lengths.*"),
     .reads = WORDS("landings/landings.csv", "removals/removals.csv", "effort/effort.csv", "effort/units.csv",
                    "cpue/cpue.csv", "indices/indices.csv", "environment/annual.csv", "environment/units.csv",
-                   "fish/fish.csv", "lengths/frequencies.csv"),
+                   "fish/fish.csv", "fish/suspects.csv", "lengths/frequencies.csv"),
     .writes = SCHEMAS(&findings_schema, &evidence_schema),
     .checks = true,
     .run = run,

@@ -92,15 +92,18 @@ static bool describe(Job *job, Page *page, const char *area)
 static bool conclude(Job *job, Findings *findings)
 {
     const Table *const grave = table_where(job_table(job, SCREEN_TABLES), "severity", "grave");
-    for (size_t row = 0; row < table_rows(grave) && row < MOST_LEADING; row++)
-        findings_add(findings, FINDING_CAVEAT,
-                     text_equal(table_text(grave, row, "kind"), "incomplete_year") ? "Left out"
-                                                                                   : "Likely error",
-                     "%s", table_text(grave, row, "message"));
-    if (table_rows(grave) > MOST_LEADING)
-        findings_add(findings, FINDING_CAVEAT, "And more", "%s lists %zu more grave finding%s.",
-                     SCREEN_TABLES, table_rows(grave) - MOST_LEADING,
-                     text_plural(table_rows(grave) - MOST_LEADING));
+    Names told = {.arena = job_arena(job)};
+    for (size_t row = 0; row < table_rows(grave); row++) {
+        const size_t count = told.count;
+        if (names_add(&told, table_text(grave, row, "summary")) == count && count < MOST_LEADING)
+            findings_add(findings, FINDING_CAVEAT,
+                         text_equal(table_text(grave, row, "kind"), "incomplete_year") ? "Left out"
+                                                                                       : "Likely error",
+                         "%s", table_text(grave, row, "message"));
+    }
+    if (told.count > MOST_LEADING)
+        findings_add(findings, FINDING_CAVEAT, "And more", "%s has all %zu grave findings.", SCREEN_TABLES,
+                     table_rows(grave));
     return true;
 }
 

@@ -42,12 +42,12 @@ static void check_units(Screen *screen, const Track *track)
     }
 }
 
-static bool is_in_other_unit(const Screen *screen, const Track *track, double year)
+static bool is_in_other_unit(const Screen *screen, const Track *track)
 {
     for (const Suspicion *other = screen->found; other < screen->found + screen->count; other++)
         if (text_equal(other->track.input, track->input) && other->grave &&
             (other->fault == FAULT_SWAPPED || other->fault == FAULT_UNIT_CHANGE) &&
-            (text_equal(other->track.variable, track->variable) || isnan(year)))
+            text_equal(other->track.variable, track->variable))
             return true;
     return false;
 }
@@ -93,7 +93,7 @@ static void check_largest(Screen *screen, Track track, const Table *rows, double
             rest = fmax(rest, value);
         }
     }
-    if (count == 0 || is_in_other_unit(screen, &track, first))
+    if (count == 0 || is_in_other_unit(screen, &track))
         return;
     suspect(screen,
             (Suspicion){yearly ? *yearly : track, first, last, FAULT_IMPOSSIBLE,

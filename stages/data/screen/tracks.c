@@ -52,16 +52,30 @@ static void add_track(Screen *screen, Track track, const Table *rows, const char
     arena_free(&scratch);
 }
 
+static bool is_minor(const Track *part, const Track *whole)
+{
+    for (size_t i = 0; i < part->count; i++)
+        if (!(50 * part->values[i] <= track_at(whole, part->years[i])))
+            return false;
+    return input_adds_up(part->input);
+}
+
 /* The whole comes first. */
 static void add_areas(Screen *screen, Track track, const Table *table, const char *column)
 {
     const Names *const areas = table_distinct(table, "area");
+    const size_t first = screen->tracks.count;
     track.area = AREA_ALL;
     add_track(screen, track, table_where(table, "area", AREA_ALL), column, NULL);
     for (size_t i = 0; i < areas->count; i++) {
         track.area = areas->items[i];
         if (!text_equal(track.area, AREA_ALL))
             add_track(screen, track, table_where(table, "area", track.area), column, NULL);
+    }
+    for (size_t i = first + 1; i < screen->tracks.count; i++) {
+        Track *const part = &screen->tracks.items[i];
+        part->is_part = true;
+        part->is_minor = is_minor(part, &screen->tracks.items[first]);
     }
 }
 

@@ -84,7 +84,7 @@ static void check_factors(Screen *screen, const Track *track)
     const Track logs = track_logarithms(screen->arena, track);
     const Jumps jumps = jumps_find(screen->arena, logs.values, logs.count, (JumpRule){0.05, 1.6, 5.5});
     for (const Jump *jump = jumps.items; jump < jumps.items + jumps.count; jump++) {
-        const double factor = jump_factor(jump, factors), sureness = fabs(jump->size) / jump->noise;
+        const double factor = jump_factor(jump, factors), sureness = jump->sureness;
         Suspicion suspicion = jump_suspicion(track, &logs, jump);
         suspicion.grave = factor > 0 && sureness > (factor >= 1000 ? 6 : 12) &&
                           (factor >= 100 || logs.count >= 2 * (size_t)FEWEST_YEARS);

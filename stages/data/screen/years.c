@@ -1,6 +1,7 @@
 /* Years that cannot be right, and areas that are missing from a year. */
 #include "stages/data/screen/screen.h"
 
+#include "pipeline/base/number.h"
 #include "stages/common/series_set.h"
 
 #include <math.h>
@@ -42,7 +43,9 @@ static void drop_year(Screen *screen, const char *input, double year)
         Track *const track = &screen->tracks.items[i];
         if (!text_equal(track->input, input))
             continue;
-        Track kept = {track->input, track->area, track->variable, track->unit};
+        Track kept = *track;
+        kept.years = kept.values = NULL;
+        kept.count = 0;
         for (size_t j = 0; j < track->count; j++)
             if (track->years[j] != year)
                 track_add(screen->arena, &kept, track->years[j], track->values[j]);
@@ -62,7 +65,10 @@ static bool check_end(Screen *screen, Track track, bool late, size_t lonely)
     const bool is_unreal = late ? year > LATEST_YEAR : year < EARLIEST_YEAR;
     if (gap < (is_ahead || !isnan(hole) ? SHORT_GAP : LONELY_GAP) || (rest <= lonely && !is_unreal))
         return false;
-    const bool grave = is_unreal || (!isnan(hole) && (is_ahead || (late && gap >= LONELY_GAP))) ||
+    const bool is_slip =
+        !isnan(hole) && gap >= LONELY_GAP &&
+        (fmod(year - hole, 100) == 0 || text_distance(number_exact(hole).text, number_exact(year).text) == 1);
+    const bool grave = is_unreal || is_slip || (!isnan(hole) && (is_ahead || (late && gap >= LONELY_GAP))) ||
                        (is_ahead && gap >= LONELY_GAP);
     suspect(screen, (Suspicion){track, year, year, FAULT_IMPOSSIBLE, grave, .cure = "Correct the year."},
             "The year %.0f in [%s] lies %.0f years from the rest%s.", year, track.input, gap,
@@ -76,7 +82,7 @@ void screen_years(Screen *screen)
 {
     for (size_t i = 0; i < screen->tracks.count; i++) {
         const Track *const track = &screen->tracks.items[i];
-        if (track != tracks_whole(screen, track->input, track->variable))
+        if (track->is_part)
             continue;
         for (int late = 0; late <= 1; late++)
             for (size_t lonely = 1; lonely <= MOST_LONELY && lonely < track->count;)
@@ -113,7 +119,11 @@ static void check_areas(Screen *screen, const Track *whole, size_t at)
         const double value = track_at(area, year), share = usual_share(area, whole, at);
         there += isnan(value) ? 0 : value;
         newcomers += value > 0 && isnan(track_at(area, whole->years[at - 1])) ? value : 0;
-        if (!isnan(value) || !(share > 0) || (!is_last && isnan(track_at(area, whole->years[at + 1]))))
+        /* An area that stopped long ago is history. A form may show a late one as 0. */
+        const bool has_ended = at + USUAL_YEARS < whole->count && isnan(track_at(area, whole->years[at + 1]));
+        const bool is_blank =
+            is_last && value == 0 && whole->values[at] > 0 && track_at(area, whole->years[at - 1]) > 0;
+        if ((!isnan(value) && !is_blank) || !(share > 0) || has_ended)
             continue;
         missing += share;
         count++;
