@@ -19,6 +19,8 @@ static void propose_fleets(Text *study, const Names *served, const Names *variab
     (void)variables;
     const char *const last =
         names_has(served, "index") ? memrchr(study->bytes, '\n', study->length - 1) : NULL;
+    if (last && text_starts_with(last + 1, "# value = "))
+        text_add(study, "# Or, if each column is a survey or fleet of its own:\n# fleets = *\n");
     if (!last || !text_starts_with(last + 1, "areas = "))
         return;
     const char *const list = text_copy(study->arena, last + strlen("\nareas = "));

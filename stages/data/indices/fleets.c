@@ -145,17 +145,18 @@ static bool has_fleets(Job *job, const Gathering *gathering)
     return gathering->fleets.count > 1 && lasting && (shared || !gathering->unsure);
 }
 
-/* A CV above 3 is not met with, so if most are, they are percentages. */
-static double cv_factor(Job *job, const Gathering *gathering)
+/* A CV above 3 is not met with, so if most are, they are percentages. `fleet` is NOT_FOUND for all. */
+static double cv_factor(Job *job, const Gathering *gathering, size_t fleet)
 {
     double *const cvs = NEW(job_arena(job), double, gathering->count);
     for (size_t i = 0; i < gathering->count; i++)
-        cvs[i] = gathering->values[i].cv;
+        cvs[i] = fleet == NOT_FOUND || gathering->values[i].fleet == fleet ? gathering->values[i].cv : NAN;
     const double median = statistics_quantile(cvs, gathering->count, 0.5);
     if (!(median > (gathering->percent ? 1 : 3)))
         return 1;
     job_note(job, gathering->percent ? NOTE_INFO : NOTE_ASSUMED, "",
-             "The CVs of the index are taken as percentages.");
+             "The CVs of \"%s\" are taken as percentages.",
+             fleet == NOT_FOUND ? "index" : gathering->fleets.items[fleet]);
     return 0.01;
 }
 
@@ -199,7 +200,9 @@ static bool fill_fleets(Job *job, const Gathering *gathering, Fleet *fleets)
         yearly_cover(arena, &fleets[f].index, gathering->years.first, gathering->years.last);
         yearly_cover(arena, &fleets[f].cv, gathering->years.first, gathering->years.last);
     }
-    const double factor = cv_factor(job, gathering);
+    double *const factors = NEW(arena, double, gathering->fleets.count);
+    for (size_t f = 0; f < gathering->fleets.count; f++)
+        factors[f] = cv_factor(job, gathering, f);
     size_t joined = 0;
     for (size_t i = 0; i < gathering->count;) {
         Value mean;
@@ -210,7 +213,7 @@ static bool fill_fleets(Job *job, const Gathering *gathering, Fleet *fleets)
                                 ? yearly_region(&fleet->index)
                                 : labels_find(&fleet->index.areas, gathering->areas.items[mean.area]);
         yearly_at(&fleet->index, area, mean.year)->value = mean.index;
-        yearly_at(&fleet->cv, area, mean.year)->value = mean.cv * factor;
+        yearly_at(&fleet->cv, area, mean.year)->value = mean.cv * factors[mean.fleet];
     }
     if (joined > 0)
         job_note(job, NOTE_INFO, "",
@@ -227,7 +230,7 @@ static bool read_one(Job *job, const Gathering *gathering, Fleet *fleet)
         return false;
     fleet->cv = (Yearly){fleet->index.areas};
     yearly_cover(job_arena(job), &fleet->cv, fleet->index.first_year, fleet->index.last_year);
-    const double factor = cv_factor(job, gathering);
+    const double factor = cv_factor(job, gathering, NOT_FOUND);
     for (size_t i = 0; i < gathering->count; i++) {
         const Value *const value = &gathering->values[i];
         const size_t area = value->area == NOT_FOUND

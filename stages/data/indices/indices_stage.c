@@ -52,7 +52,8 @@ static bool is_same_data(Arena *arena, const Table *a, const Table *b)
 typedef struct Taken {
     Names names;
     const Table **rows;
-    double **values; /* by year from 0 */
+    double **values; /* by year from 0, with the years that are left out: those tie the series together for
+                        the comparison */
 } Taken;
 
 /* Leaves out the years in which an earlier series has the same data. `covered` may be NULL. */
@@ -75,6 +76,7 @@ static void add_series(Job *job, Taken *taken, const char *name, const Table *ro
         const double when = table_number(rows, row, "year");
         if (!(table_number(rows, row, "index") >= 0 && when >= 1 && when <= LAST_YEAR))
             continue;
+        values[(size_t)when] = table_number(rows, row, "index");
         if ((twin < count && has_year(taken->rows[twin], year)) || (covered && has_year(covered, year))) {
             year_list_add(&left, (int)when);
             continue;
@@ -85,7 +87,7 @@ static void add_series(Job *job, Taken *taken, const char *name, const Table *ro
         put_number(writer, table_number(rows, row, "cv"));
         put_text(writer, origin);
         put_end(writer);
-        values[(size_t)when] = table_number(rows, row, "index");
+
         written++;
     }
     if (left.run_count > 0)
@@ -93,7 +95,7 @@ static void add_series(Job *job, Taken *taken, const char *name, const Table *ro
                  year_list_words(&left),
                  twin < count ? text_format(arena, "it only repeats \"%s\"", taken->names.items[twin])
                               : "the standardised index may rest on the same trips");
-    if (written == 0)
+    if (written == 0 && (twin < count || left.run_count == 0))
         return;
     size_t same_count = count;
     *APPEND(arena, double *, taken->values, same_count) = values;

@@ -74,7 +74,7 @@ static bool describe(Job *job, Page *page, const char *area)
 {
     const Table *const indices = job_table(job, "indices/indices.csv");
     const Names *const fleets = table_distinct(indices, "fleet");
-    if (*area || fleets->count < 2)
+    if (*area || !table_rows(job_table(job, indices_figure.table)))
         return true;
     (disagreement(job) ? page_caution : page_paragraph)(page, "%s", verdict(job));
     page_table_begin(page, WORDS("Series", "From", "Years", "Values", "Usual CV"));

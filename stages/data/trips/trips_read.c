@@ -66,7 +66,7 @@ static void list_features(Job *job, Gathering *gathering)
             roles[plan->role_count++] = (Role){key->name, list ? ROLE_NUMBER : ROLE_TEXT};
         }
     }
-    gathering->roles[trips->term_count] = TRIP_AREA;
+
     trips->features[trips->term_count] = (Feature){"area", labels_begin(arena)};
     if (!job_setting(job, "trips", "target")->given)
         roles[TRIP_ID].words = NULL;
@@ -100,11 +100,25 @@ static void make_room(Arena *arena, Gathering *gathering)
     }
 }
 
+/* No column is guessed for two roles, so one of areas that is a factor has to be looked for among those. */
+static size_t area_role(const Gathering *gathering)
+{
+    const Input *const input = gathering->reader.input;
+    const bool open =
+        !input_header(input, TRIP_AREA) && !job_setting(gathering->reader.job, "trips", "area")->given;
+    for (size_t f = 0; open && f < gathering->trips->factor_count; f++)
+        for (const char *const *words = AREA_WORDS; gathering->roles[f] != NOT_FOUND && *words; words++)
+            if (spelling_has(gathering->trips->features[f].name, *words))
+                return gathering->roles[f];
+    return TRIP_AREA;
+}
+
 static void begin_file(Gathering *gathering)
 {
     SectionReader *const reader = &gathering->reader;
     const Header *const catch = input_header(reader->input, TRIP_CATCH);
     gathering->month_column = grid_find(&reader->input->survey.grid, MONTH_FACTOR);
+    gathering->roles[gathering->trips->term_count] = area_role(gathering);
     gathering->file_tonnes = mass_tonnes(catch->name);
     gathering->trips->weighed |=
         spelling_match(&catch->phrase, "weight|*gewicht|poids|peso|*vikt|*vekt") != MATCH_NONE;

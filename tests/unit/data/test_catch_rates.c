@@ -41,11 +41,12 @@ TEST(the_sparse_fit_is_the_dense_regression)
                                                                             NEW(&arena, double,
                                                                                 design->coefficients);
     contrast[0] = -1;
-    for (size_t year = 1; year < 6; contrast[year++] = 0) {
+    for (size_t year = 1; year < 6; year++) {
         contrast[year] = 1;
         assert_near(fit.coefficients[year] - fit.coefficients[0], dense.estimate[year], 1e-6);
         assert_near(sqrt(fit.dispersion * equations_solve(&fit.equations, contrast, solution)),
                     dense.se[year], 1e-6);
+        contrast[year] = 0;
     }
     arena_free(&arena);
 }
@@ -96,20 +97,20 @@ TEST(each_family_reaches_its_maximum)
 
 TEST(auto_finds_the_model_and_its_intervals_cover_the_truth)
 {
-    double covered = 0, years = 0, chosen = 0;
+    double covered = 0, chosen = 0;
     for (uint64_t seed = 0; seed < 50; seed++) {
         Arena arena = {0};
         const RateModel model = (RateModel)(MODEL_LOGNORMAL + seed % 5);
         const SimulatedTrips trips = small_fleet(&arena, model, seed);
         const CatchRates rates = catch_rates_fit(&arena, &trips.catches, MODEL_AUTO);
         chosen += rates.model == model;
-        for (size_t year = 0; year < 6; year++, years++)
+        for (size_t year = 0; year < 6; year++)
             covered +=
                 rates.index[year].low < trips.truth[year] && trips.truth[year] < rates.index[year].high;
         arena_free(&arena);
     }
     assert_between(chosen, 45, 50);
-    assert_between(covered / years, 0.9, 0.99);
+    assert_between(covered / (50 * 6), 0.9, 0.99);
 }
 
 /* A twin of the grounds, a boat that never catches, one that always does, and a year without a catch. */
