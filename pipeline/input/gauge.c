@@ -55,6 +55,12 @@ Gauge gauge_of_header(const Input *input, const char *name, const char *unit, Di
     return gauge;
 }
 
+/* ICES' trawl surveys code the unit: "." and 0 for mm, 1, 2 and 5 for cm. */
+static bool holds_length_codes(const Survey *survey, size_t column, Dimension dimension)
+{
+    return dimension == DIMENSION_LENGTH && survey_match(survey, column, "=lngt code|=lngtcode");
+}
+
 /* Its header must say so only if "m" or "g" is all that it holds, since those may be codes. */
 static bool holds_units(const Survey *survey, size_t column, Dimension dimension)
 {
@@ -98,7 +104,8 @@ Gauge gauge_of_role(const Input *input, size_t role, Dimension dimension)
     const bool stated = gauge.unit.size > 0 && text_equal(gauge.source, "header");
     for (size_t i = 1; i < survey->grid.width && gauge.column == NOT_FOUND; i++) {
         const size_t column = (own + i) % survey->grid.width;
-        if (holds_units(survey, column, dimension) && (i == 1 || !stated))
+        if ((holds_units(survey, column, dimension) || holds_length_codes(survey, column, dimension)) &&
+            (i == 1 || !stated))
             gauge.column = column;
     }
     if (gauge.column != NOT_FOUND && !stated) {
@@ -127,7 +134,10 @@ double gauge_row(Gauge *gauge, SectionReader *reader, const Reading *reading)
     double own = gauge_cell(gauge, reading->suffix);
     if (own > 0 || gauge->column == NOT_FOUND)
         return own;
-    own = gauge_cell(gauge, survey->grid.cells[gauge->column].text);
+    const char *const text = survey->grid.cells[gauge->column].text;
+    const bool coded = strlen(text) == 1 && strchr(".0125", *text) &&
+                       holds_length_codes(survey, gauge->column, gauge->dimension);
+    own = gauge_cell(gauge, !coded ? text : strchr(".0", *text) ? "mm" : "cm");
     if (own == 0 && gauge->unit.size == 0 && reading->value > 0)
         section_fail(reader,
                      "\"%s\" gives no known unit for this row, and several for the others. Fill it in.",

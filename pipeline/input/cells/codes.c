@@ -70,7 +70,7 @@ CodeVerdict codes_judge(const Spread *spread, Sign sign)
         const size_t enough = code == 99 ? 5 : code < 0 ? 1 : 2;
         const bool far = spread->count >= enough && fabs(code) > factor_needed(code) * largest;
         /* A sensor that was never there: no real quantity stays at 999. */
-        const bool alone = spread->count == 0 && spread->coded >= 3 && fabs(code) > 99;
+        const bool alone = spread->count == 0 && spread->coded >= 2 && fabs(code) > 99;
         if (impossible || far || alone || fabs(code) >= 1e20 * fmax(1, largest / 1e10))
             verdict.missing |= code_of(code);
         else if ((code < 0 && none_negative) || (spread->count >= 2 && fabs(code) > 2 * largest))

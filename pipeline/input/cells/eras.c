@@ -5,18 +5,18 @@
 
 static const struct {
     const char *words;
-    int least, most; /* the years that data can have */
-    int offset;      /* to the Gregorian year, where the months are the same */
-    const char *prefixes[3];
+    int least, most;         /* the years that data can have */
+    int offset;              /* to the Gregorian year, where the months are the same */
+    const char *prefixes[4]; /* the last is an initial */
 } ERAS[] = {
     [ERA_SOLAR_HIJRI] = {"solar|shamsi|jalali|persian|iran*|afghan*|=sh|year sh|شمسی|خورشیدی|سال|استان", 1250,
                          1480},
     [ERA_LUNAR_HIJRI] = {"lunar|qamari|ah|قمری", 1250, 1500},
     [ERA_BUDDHIST] = {"buddhist|be|b e|พ ศ", 2400, 2700, -543},
-    [ERA_MINGUO] = {"minguo|roc|*民國*|*民国*", 1, 200, 1911, {"民國", "民国"}},
-    [ERA_SHOWA] = {"showa|*昭和*", 1, 64, 1925, {"昭和", "昭", "S"}},
-    [ERA_HEISEI] = {"heisei|*平成*", 1, 40, 1988, {"平成", "平", "H"}},
-    [ERA_REIWA] = {"reiwa|*令和*", 1, 99, 2018, {"令和", "令", "R"}},
+    [ERA_MINGUO] = {"minguo|roc|*民國*|*民国*", 1, 200, 1911, {"民國", "民国", "Minguo"}},
+    [ERA_SHOWA] = {"showa|*昭和*", 1, 64, 1925, {"昭和", "昭", "Showa", "S"}},
+    [ERA_HEISEI] = {"heisei|*平成*", 1, 40, 1988, {"平成", "平", "Heisei", "H"}},
+    [ERA_REIWA] = {"reiwa|*令和*", 1, 99, 2018, {"令和", "令", "Reiwa", "R"}},
 };
 
 Era era_named(const char *text, int first_year, int last_year)
@@ -64,7 +64,7 @@ Date era_gregorian(Era era, Date date)
 int era_take_year(const char **text, bool initials, Era *era)
 {
     for (Era own = ERA_MINGUO; own <= ERA_REIWA; own++)
-        for (size_t i = 0; i < 2U + initials && ERAS[own].prefixes[i]; i++) {
+        for (size_t i = 0; i < 3U + initials && ERAS[own].prefixes[i]; i++) {
             if (!text_starts_with(*text, ERAS[own].prefixes[i]))
                 continue;
             const char *rest = *text + strlen(ERAS[own].prefixes[i]);

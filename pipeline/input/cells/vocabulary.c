@@ -88,7 +88,8 @@ static const char *const PART[] = {
     "thar af",     "w tym",         "z tego",        "z toho",       "ebbol",      "od toga",  "sellest",
     "в том числе", "в т ч",         "из них",        "у тому числі", "うち",       "其中"};
 static const char CONTROL[] =
-    "=blank|=blanks|field blank|lab blank|laboratory blank|trip blank|equipment blank|method blank|"
+    "=blank|=blanks|=blanc|=branco|blank field|blank lab|blank trip|rinsate|field blank|lab blank|laboratory "
+    "blank|trip blank|equipment blank|method blank|"
     "filter blank|reagent blank|bottle blank|travel blank|rinse blank|sample blank|qc blank|blank "
     "sample|matrix spike|field spike|spiked sample|reference material|"
     "*blindwert|*blindprobe|*blankprov*|*blindprov*|=blanco|blanco de campo|blanc de terrain|blanc terrain|"
@@ -110,7 +111,8 @@ static Mark find_mark(const char *cell, const Phrase *phrase)
             return MARK_NONE;
         return cell[0] == '*' ? MARK_CONFIDENTIAL : MARK_MISSING;
     }
-    if (spelling_match(phrase, CONFIDENTIAL) && !spelling_match(phrase, NOT_CONFIDENTIAL))
+    if ((spelling_match(phrase, CONFIDENTIAL) && !spelling_match(phrase, NOT_CONFIDENTIAL)) ||
+        spelling_match(phrase, "not disclosed|undisclosed|not for publication"))
         return MARK_CONFIDENTIAL;
     /* Eurostat writes its flags behind the colon. */
     if (cell[0] == ':' && strlen(phrase->text) <= 3)
@@ -145,7 +147,7 @@ static bool is_part(const Phrase *phrase)
         if ((unsigned char)PART[i][0] >= 0xE3 || next == ' ')
             return true;
     }
-    return false;
+    return spelling_match(phrase, "of which|davon|darunter|w tym|в том числе|varav|waarvan") == MATCH_PART;
 }
 
 /* Identifiers such as S-000123 or 3fa85f64 differ in every row, so searching the lists would take most of

@@ -13,6 +13,7 @@ enum {
     HEAD_CELLS = 200000,
     MOST_COMMENTS = 4, /* of a run of comments only the last few are kept, since a header may be among them */
     ROWS_TO_SEARCH = 300,
+    LONGEST_PREFACE = 3000,
 };
 
 bool head_is_figure(const Cell *cell)
@@ -69,15 +70,20 @@ static Record copy_record(Arena *arena, const Record *record, size_t *bytes)
     return copy;
 }
 
+static void add_words(Text *preface, const Record *record)
+{
+    for (size_t i = 0; i < record->count && preface->length < LONGEST_PREFACE; i++)
+        text_add_format(preface, "%.500s%c", record->cells[i].text, i + 1 < record->count ? ' ' : '\n');
+}
+
 static void add_preface(Text *preface, const Record *record)
 {
-    for (size_t i = 0; i < record->count; i++) {
-        if (head_is_figure(&record->cells[i]) || preface->length > 4096) {
+    for (size_t i = 0; i < record->count; i++)
+        if (head_is_figure(&record->cells[i])) {
             text_clear(preface);
             return;
         }
-        text_add_format(preface, "%s%c", record->cells[i].text, i + 1 < record->count ? ' ' : '\n');
-    }
+    add_words(preface, record);
 }
 
 bool head_read(Arena *arena, Source *source, Memo *memo, size_t from_line, Head *head, Error *error)
@@ -101,6 +107,7 @@ bool head_read(Arena *arena, Source *source, Memo *memo, size_t from_line, Head 
         comments = sketch.comment ? comments + 1 : 0;
         if (comments > MOST_COMMENTS && from_line == 0) {
             const size_t oldest = head->count-- - MOST_COMMENTS;
+            add_words(&preface, &head->rows[oldest]);
             memmove(head->rows + oldest, head->rows + oldest + 1, (MOST_COMMENTS - 1) * sizeof(Record));
             memmove(head->sketches + oldest, head->sketches + oldest + 1,
                     (MOST_COMMENTS - 1) * sizeof(Sketch));

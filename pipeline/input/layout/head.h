@@ -19,7 +19,8 @@ typedef struct Head {
     Record *rows;
     Sketch *sketches;
     size_t count;
-    const char *preface; /* the lines of words that stand between the last figure and `from_line` */
+    const char
+        *preface; /* the comments that were not kept, or the words between the last figure and `from_line` */
 } Head;
 
 MUST_USE bool head_read(Arena *arena, Source *source, Memo *memo, size_t from_line, Head *head, Error *error);

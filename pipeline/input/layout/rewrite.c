@@ -7,7 +7,8 @@
 
 static const char DIGITS[] = "0123456789";
 static const char DURATION_WORDS[] =
-    "hours|hrs|duration|effort|soak*|fished|fishing time|time fishing|*dauer|*stunden|*aufwand|heures|duree|"
+    "hours|hrs|duration|effort|soak*|fished|fishing time|time fishing|fangzeit|angelzeit|temps de "
+    "peche|tiempo de pesca|tempo de pesca|*dauer|*stunden|*aufwand|heures|duree|"
     "horas|duracion|duracao|esfuerzo|esforco|=ore|durata|*uren|*timmar|*timer|fisketid|tunnit|часы|часов";
 static const char CLOCK_WORDS[] = "start*|end|begin*|stop|depart*|arriv*|utc|local|of day";
 

@@ -238,6 +238,17 @@ static void note_namesake(Survey *survey, const Role *role, size_t column)
         }
 }
 
+/* "length_from" and "length_to". */
+static bool take_bounds(Survey *survey, const size_t *columns)
+{
+    if (!survey_match(survey, columns[0], "from|low|lower|min|start|von|desde|inf") ||
+        !survey_match(survey, columns[1], "to|high|upper|max|end|bis|hasta|sup") ||
+        !(columns_excess(survey, columns[1], columns[0]) > 1))
+        return false;
+    survey->uses[survey->upper_bounds = columns[1]] = USE_NUMBER;
+    return true;
+}
+
 bool binding_guess(Survey *survey, const Role *role, size_t *column)
 {
     size_t *const best = NEW(survey->arena, size_t, survey->grid.width);
@@ -255,6 +266,7 @@ bool binding_guess(Survey *survey, const Role *role, size_t *column)
     count = chosen == NOT_FOUND ? count : 1;
     if (chosen == NOT_FOUND && count == 1 && role->type == ROLE_VALUE && role->others)
         count = add_rivals(survey, role, best);
+    count -= role->classes && count == 2 && take_bounds(survey, best);
     *column = count > 0 ? best[0] : NOT_FOUND;
     for (size_t i = 0; role->classes && *column == NOT_FOUND && i < survey->grid.width; i++)
         if (survey->uses[i] == USE_NONE &&

@@ -15,9 +15,8 @@ typedef struct Reading {
     double value;       /* NaN unless it is present */
     bool below_limit;   /* `value` then follows the key `below_limit` */
     const char *suffix; /* flags or a unit behind the number; or "" */
-    Range
-        bounds; /* of a class, whose middle is then `value`; else both 0. That of an open one is its bound */
-    const char *unit; /* of a limit that stands in for the value, if it has one of its own; else NULL */
+    Range bounds;       /* of a class, whose middle is then `value`; else both 0. That of 40+ is 40 */
+    const char *unit;   /* of a limit that stands in for the value, if it has one of its own; else NULL */
 } Reading;
 
 /* One quantity: a column, all the columns of a table of times, or one variable of a long table. */

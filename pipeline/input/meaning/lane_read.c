@@ -61,6 +61,26 @@ static void apply_relation(Survey *survey, const Cell *cell, char relation, Belo
         reading_below(survey, cell->text, rule, quantity, reading);
 }
 
+/* Among labels such as 10-15, "-10" and "20-" have one bound. An empty upper bound is none. */
+static bool read_class(const Survey *survey, const Lane *lane, Range *bounds)
+{
+    const Cell *const cell = &survey->grid.cells[lane->column];
+    if (range_parse(cell->text, bounds) || (!cell->typed && range_parse_open(cell->text, bounds)))
+        return true;
+    const bool paired = survey->upper_bounds != NOT_FOUND;
+    Amount own, upper;
+    if ((!paired && survey->profiles[lane->column].ranges == 0) || !amount_parse(cell, &own))
+        return false;
+    const double value = own.value[lane->decimal];
+    if (paired)
+        *bounds = (Range){value, amount_parse(&survey->grid.cells[survey->upper_bounds], &upper)
+                                     ? upper.value[lane->decimal]
+                                     : INFINITY};
+    else
+        *bounds = cell->text[0] == '-' ? (Range){0, -value} : (Range){-value, INFINITY};
+    return paired ? value >= 0 && bounds->high > value : value < 0 && !code_of(value);
+}
+
 bool lane_read(Survey *survey, const Lane *lane, BelowLimit rule, Quantity *quantity, Reading *reading)
 {
     const Cell *const cell = &survey->grid.cells[lane->column];
@@ -74,12 +94,9 @@ bool lane_read(Survey *survey, const Lane *lane, BelowLimit rule, Quantity *quan
     }
     const bool listed = survey->missing.count > 0 && names_has(&survey->missing, cell->text);
     Range bounds;
-    if (!listed && lane->classes && range_parse(cell->text, &bounds)) {
-        *reading = (Reading){VALUE_PRESENT, (bounds.low + bounds.high) / 2, false, "", bounds};
-        return true;
-    }
-    if (!listed && lane->classes && !cell->typed && range_parse_open(cell->text, &bounds)) {
-        *reading = (Reading){VALUE_PRESENT, isinf(bounds.high) ? bounds.low : bounds.high, false, "", bounds};
+    if (!listed && lane->classes && read_class(survey, lane, &bounds)) {
+        *reading = (Reading){VALUE_PRESENT, isinf(bounds.high) ? bounds.low : (bounds.low + bounds.high) / 2,
+                             false, "", bounds};
         return true;
     }
     if (!listed && !amount_parse(cell, &amount)) {

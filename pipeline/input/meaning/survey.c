@@ -58,6 +58,7 @@ bool survey_open(Survey *survey)
 {
     Grid *const grid = &survey->grid;
     Error *const error = survey->error;
+    survey->upper_bounds = NOT_FOUND;
     take_missing(survey);
     return grid_open(survey->arena, survey->path, survey->options, survey->plan, &survey->notes, grid,
                      error) &&

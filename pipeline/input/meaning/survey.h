@@ -42,6 +42,8 @@ typedef struct Survey {
     size_t rows, kept_rows;
     const char *footer;    /* the lines below the table */
     size_t species_column; /* or NOT_FOUND */
+    size_t upper_bounds;   /* the column of them, where a role with classes has that of the lower ones; or
+                              NOT_FOUND */
     double (*excerpt)[2]; /* the first rows that are kept, by column and Decimal; NaN for what is no number */
     size_t excerpt_rows;
     Tie *ties;

@@ -94,7 +94,9 @@ bool flags_undetected(const Survey *survey, const Flags *flags)
 {
     for (size_t i = 0; i < flags->condition_count; i++)
         if (says_undetected(survey, flags->conditions[i], "=nd|=n d|=u") ||
-            survey->grid.cells[flags->conditions[i]].text[0] == '<')
+            survey->grid.cells[flags->conditions[i]].text[0] == '<' ||
+            (survey_match(survey, flags->conditions[i], "=detected|=detect|detect flag") &&
+             spelling_has(survey->grid.cells[flags->conditions[i]].text, "=no|=n|=false")))
             return true;
     return false;
 }

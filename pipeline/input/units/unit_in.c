@@ -63,8 +63,9 @@ static double take_number(const char **text)
 /* A sign that stands for a word. */
 static const char *take_symbol(const char **text)
 {
-    static const char *const symbols[][2] = {{"€", "eur"}, {"$", "usd"}, {"£", "gbp"},   {"¥", "yen"},
-                                             {"%", "pct"}, {"×", "x"},   {"#", "count"}, {"㎏", "kg"}};
+    static const char *const symbols[][2] = {{"€", "eur"},   {"$", "usd"}, {"£", "gbp"},   {"¥", "yen"},
+                                             {"%", "pct"},   {"×", "x"},   {"#", "count"}, {"㎏", "kg"},
+                                             {"ק\"ג", "kg"}, {"ק״ג", "kg"}};
     for (size_t i = 0; i < COUNT_OF(symbols); i++)
         if (text_starts_with(*text, symbols[i][0])) {
             *text += strlen(symbols[i][0]);
@@ -230,6 +231,12 @@ static bool is_qualified(const Line *line, const Word *first)
            !is_announced(line, first) && !is(word, "*weight|*gewicht|wt|wet|whole|total|landed|meat|gutted");
 }
 
+/* A weight that is spelled out, or that ends its line, needs no announcing. "Pound nets" is neither. */
+static bool is_plain(const Word *word, Dimension dimension)
+{
+    return dimension == DIMENSION_MASS && (word->closes || strlen(word->phrase.text) > strlen("pound"));
+}
+
 static void read_units(const Line *line, Dimension dimension, UnitPlace place, Unit *unit)
 {
     const bool multiplies = dimension == DIMENSION_MASS || dimension == DIMENSION_COUNT;
@@ -241,11 +248,13 @@ static void read_units(const Line *line, Dimension dimension, UnitPlace place, U
         while (is_filler(before(line, first)) && first->sign == ' ' && !is(first - 1, "of|de"))
             first--;
         const bool announced = is_announced(line, first);
-        const Word *const amount = first->sign == ' ' && first[-1].number > 0 ? first - 1 : NULL;
+        const Word *const amount =
+            first->sign == ' ' && first[-1].number > 0 && !first[-1].closes ? first - 1 : NULL;
         const bool counted = amount && !(amount->number >= 1700 && amount->number <= 2150);
         if (is_aside(line, counted ? amount : first) ||
             (place != PLACE_LABEL && (counted || (!announced && first->number > 0 && multiple < 1000))) ||
-            (place == PLACE_FOOTNOTE && (!announced || (word->sign == '\n' && !word->closes))))
+            (place == PLACE_FOOTNOTE && !is_plain(word, dimension) &&
+             (!announced || (word->sign == '\n' && !word->closes))))
             continue;
         const double size = size_at(line, word, dimension, place == PLACE_LABEL || announced || multiple > 1);
         if (size == 0)

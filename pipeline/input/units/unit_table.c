@@ -4,7 +4,8 @@
 
 const UnitEntry UNIT_TABLE[] = {
     {DIMENSION_MASS, 1e-3,
-     "kg|kgs|kilo|kilos|kilogram*|kiloa|quilo*|chilogramm*|*weightkg|кг|килограмм*|κιλα|*公斤*|*千克*|*キロ*|"
+     "kg|kgs|kilo|kilos|kilogram*|kiloa|quilo*|chilogramm*|*weightkg|кг|килограмм*|κιλα|κιλά|χιλιόγραμμα|קג|"
+     "קילו*|کیلوغرام|کیلوجرام|किलो*|किग्रा|কেজি|킬로그램|*公斤*|*千克*|*キロ*|"
      "کیلوگرم|کیلو|کجم|کغ|کغم|กก|กิโลกรัม"},
     {DIMENSION_MASS, 1e4, "*万トン*|*万吨*|*萬噸*|*萬公噸*|*만톤*"},
     {DIMENSION_MASS, 1e3, "kt|kiloton*|kton*|tmt|*千トン*|*千吨*|*千噸*|*千公噸*|*천톤*|พันตัน"},
@@ -13,7 +14,7 @@ const UnitEntry UNIT_TABLE[] = {
     {DIMENSION_MASS, 1,
      "ton|tons|tonn|tonne|tonnes|tonnen|tonnia|tonni|tonna|tonnellat*|tonelada*|tony|tonach|tonas|tonu|tone|"
      "tun|tuny|tlw|tpw|тонн|тонна|тонны|тоннах|тон|тони|тона|τονοι|τόνοι|τόνους|*トン*|*吨*|*噸*|*톤|تن|طن|"
-     "أطنان|טון|ตัน|tấn",
+     "أطنان|טון|टन|টন|ตัน|tấn",
      "t|mt|tm|tn|т"},
     {DIMENSION_MASS, POUND, "lb|lbs|pound|pounds|libras|livres"},
     {DIMENSION_MASS, 1e3 * POUND, "klb|klbs"},
@@ -67,7 +68,7 @@ const UnitEntry UNIT_TABLE[] = {
      "number|numbers|num|nos|count|counts|anzahl|antal|antall|aantal|nombre|numero|fjoldi|تعداد|عدد",
      "n|no|nr|nb|st|ind|fish|head|animals|unidades|*尾|*匹"},
     {DIMENSION_CONTAINER, 1,
-     .weak = "bushels|boxes|crates|baskets|barrels|bags|sacks|gallons|litres|liters|"
+     .weak = "cwt|bushels|boxes|crates|baskets|barrels|bags|sacks|gallons|litres|liters|"
              "hl|hectolitre*|hektoliter|kisten|cajas|caisses|kasser|dozen|dozens"},
     {DIMENSION_MONEY, 1,
      "eur|euro|euros|euroa|usd|dollar|dollars|dolares|gbp|sterling|nok|sek|dkk|isk|kroner|kronor|pln|zl|cad|"

@@ -5,7 +5,7 @@
 #include "stages/data/views.h"
 
 #define MONEY_WORDS                                                                                          \
-    "price|prices|*preis|prix|precio|preco|pris|prezzo|cena|цена|revenue|erlos|umsatz|*wert der|landed " \
+    "price|prices|*preis|prix|precio|preco|pris|prezzo|cena|цена|revenue|erlos|umsatz|landed "           \
     "value|landing value|landings value|catch value|value of|ex vessel|first sale|valeur des|valor "         \
     "de|anlandewert|стоимость|*金額*"
 
