@@ -74,6 +74,8 @@ TEST(numbers_of_fish_are_no_tonnes)
                 {"year,catch,unit\n2018,500,individuals\n", NULL, NULL, "number of fish"},
                 {"year,catch (1000 fish)\n2018,5\n", "mean_weight = 2", "all,2018,10,0\n"},
                 {"year,catch\n2018,500\n", "mean_weight = 4", "all,2018,2,0\n"},
+                {"#\n# Our landings\n#\nyear,catch\n2018,5\n", NULL, "all,2018,5,0\n"},
+                {"year,Hilton Head\n2018,5\n", "areas = *", "Hilton Head,2018,5,0\n"},
                 {"Landings and number of vessels\nyear,catch,vessels\n2018,5,3\n", NULL, "all,2018,5,0\n"});
 }
 

@@ -166,8 +166,9 @@ TEST(samples_of_different_things_are_not_averaged)
          "warning : \"temp\" is averaged"},
         {"year,kiht,temp\n2018,pind,16\n2018,põhi,6\n", "apart = kiht",
          "all,2018,temp pind,16\nall,2018,temp põhi,6\n"});
-    TRIAL_FILES("fish", {"length,Messart\n20,Totallänge\n18,Standardlänge\n", NULL, NULL,
-                         "`where = Messart=Totallänge`"});
+    TRIAL_FILES(
+        "fish", {"length,lake\n20,CL\n18,ML\n", NULL, ",,,20,,,,,,,1,0,?\n,,,18,,,,,,,1,0,?\n"},
+        {"length,Messart\n20,Totallänge\n18,Standardlänge\n", NULL, NULL, "`where = Messart=Totallänge`"});
     TRIAL_FILES("lengths", {"length,type\n20,FL\n18,TL\n", NULL, NULL, "different kinds of length"});
 }
 

@@ -9,10 +9,10 @@
 const char YEAR_WORDS[] =
     "year|years|yr|=yy|yyyy|=yrs|*jahr|jahre|annee|annees|=an|ano|anos|anio|anno|*jaar|=ar|"
     "aar|artal|arstall|arstal|fangstar|landingsar|fiskear|vuosi|=rok|"
-    "год|годы|рік|година|έτος|ετος|=yil|=yıl|=ev|=aasta|=gads|=metai|=godina|=leto|=anul|tahun|=năm|=年|="
+    "год|годы|рік|година|έτος|ετος|=yil|=yıl|=aasta|=gads|=metai|=godina|=leto|=anul|tahun|=năm|=年|="
     "年度|=年次|=年份|=西暦|=和暦|=연도|=년도|سال|سنة|السنة|العام|=ปี|ปี พ ศ";
 const char MONTH_WORDS[] = "month|months|=mon|=mo|=mth|=mm|monat|monate|mois|mes|maand|manad|maned|maaned|"
-                           "kuukausi|=kk|manudur|mese|miesiac|месяц|=ay|bulan|=月|=月份|=월|ماه|الشهر";
+                           "kuukausi|=kk|manudur|mese|miesiac|месяц|bulan|=月|=月份|=월|ماه|الشهر";
 const char DAY_WORDS[] =
     "=day|=dd|=dy|=tag|=jour|=dia|=dag|=paiva|=dagur|day of month|sample day|sampling day";
 const char QUARTER_WORDS[] = "quarter|=qtr|quartal|trimestre|kwartaal|kvartal";
@@ -20,7 +20,7 @@ const char WEEK_WORDS[] = "week|=wk|woche|=kw|kalenderwoche|semaine|semana|vecka
                           "tydzien|неделя|=週|هفته";
 const char DATE_WORDS[] =
     "date|dates|datetime|timestamp|sdate|*datum|fecha|*dato|paivamaara|pvm|dagsetning|"
-    "yyyymmdd|yyyymm|yearmonth|year month|=data|дата|tarih|tanggal|*日付|*年月日|*日期|تاریخ|التاریخ";
+    "yyyymmdd|yyyymm|yearmonth|year month|дата|tarih|tanggal|*日付|*年月日|*日期|تاریخ|التاریخ";
 const char TIME_WORDS[] = "time|period|season|zeit|zeitraum|saison|periode|periodo|temporada|campagne|tiempo|"
                           "seizoen|tijd|=tid|sasong|sesong|saeson|kausi|=aika";
 const char STEP_WORDS[] = "=t|step|timestep|=generation|=day|=week|=month|=quarter";

@@ -1,5 +1,6 @@
 #include "pipeline/input/meaning/binding.h"
 
+#include "pipeline/input/meaning/choice.h"
 #include "pipeline/input/meaning/columns.h"
 #include "pipeline/input/meaning/timing.h"
 
@@ -122,88 +123,6 @@ bool binding_finds(const Survey *survey, const Role *role)
     return false;
 }
 
-/* The best match of a header without its unit. */
-static Match match_bare(const Survey *survey, const Role *role, size_t column)
-{
-    const char *unit = NULL;
-    Phrase bare = spelling_phrase(header_split(survey->arena, survey_name(survey, column), &unit));
-    char *const last = strrchr(bare.text, ' ');
-    if (last && role->dimension && unit_dimension(last + 1) == role->dimension)
-        *last = '\0';
-    Match best = MATCH_NONE;
-    for (const char *const *words = role->words; words && *words; words++)
-        best = spelling_match(&bare, *words) > best ? spelling_match(&bare, *words) : best;
-    return best;
-}
-
-static size_t note_total(Survey *survey, const Role *role, size_t total)
-{
-    if (total != NOT_FOUND)
-        notes_add(&survey->notes, "\"%s\" is the sum of other columns, and so is taken as the %s.",
-                  survey_name(survey, total), role->key);
-    return total;
-}
-
-/* "Total harvest" beside "Resident harvest", where the other parts have no column. */
-static size_t find_stated_total(const Survey *survey, const size_t *columns, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        const Header *const own = &survey->grid.headers[columns[i]];
-        const char *unit = NULL;
-        bool holds = count > 1 && vocabulary_meaning(header_split(survey->arena, own->name, &unit)).total;
-        for (size_t j = 0; holds && j < count; j++)
-            holds = j == i || (columns_excess(survey, columns[i], columns[j]) > 1 &&
-                               text_equal(own->unit, survey->grid.headers[columns[j]].unit) &&
-                               !survey_match(survey, columns[j], "total*|gesamt*"));
-        if (holds)
-            return columns[i];
-    }
-    return NOT_FOUND;
-}
-
-/* A header such as "Foreign landings" fits only in part. Beside a far larger "Catch" or a larger "Total" it
- * may be a share of the whole, so these join it in `best`. */
-static size_t add_rivals(const Survey *survey, const Role *role, size_t *best)
-{
-    size_t count = 1, *all = NULL;
-    const size_t candidates =
-        match_bare(survey, role, best[0]) == MATCH_PART ? binding_candidates(survey, role, &all) : 0;
-    for (size_t i = 0; i < candidates; i++) {
-        const char *const unit = survey->grid.headers[all[i]].unit, *const own =
-                                                                        survey->grid.headers[best[0]].unit;
-        const bool total =
-            survey_match(survey, all[i], "total*|totaal|gesamt*|insgesamt|summe") == MATCH_WHOLE;
-        const bool named = role->words[1] && role->words[2] && survey_match(survey, all[i], role->words[1]) &&
-                           match_bare(survey, role, all[i]) == MATCH_WHOLE && role->dimension;
-        if (all[i] != best[0] && (total || named) && (text_equal(unit, own) || (total && !*unit)) &&
-            columns_excess(survey, all[i], best[0]) > (total ? 1.01 : 2))
-            best[count++] = all[i];
-    }
-    return count;
-}
-
-/* Lets the figures choose among the columns whose headers fit a value best. NOT_FOUND if they do not. */
-static size_t choose_by_figures(Survey *survey, const Role *role, const size_t *best, size_t count)
-{
-    if (role->type != ROLE_VALUE || !survey->plan->sums || count == 0 ||
-        (count == 1 && match_bare(survey, role, best[0]) == MATCH_WHOLE))
-        return NOT_FOUND;
-    const size_t finest =
-        count > 1 && role->dimension ? columns_find_finest(survey, best, count, role->dimension) : NOT_FOUND;
-    if (finest != NOT_FOUND)
-        return finest;
-    size_t total = columns_find_total(survey, best, count, NOT_FOUND);
-    if (total != NOT_FOUND)
-        return note_total(survey, role, total);
-    size_t *all = NULL;
-    const size_t candidates = binding_candidates(survey, role, &all);
-    total = columns_find_total(survey, all, candidates, best[0]);
-    const bool named = total != NOT_FOUND && (vocabulary_meaning(survey_name(survey, total)).total ||
-                                              match_bare(survey, role, total) > MATCH_NONE);
-    return named && (count > 1 || total != best[0]) ? note_total(survey, role, total)
-                                                    : find_stated_total(survey, best, count);
-}
-
 /* A trial goes on with the first of several columns, unless they may be areas: those need another trial. */
 static bool can_tie(const Survey *survey, const Role *role, size_t column, bool named)
 {
@@ -211,8 +130,9 @@ static bool can_tie(const Survey *survey, const Role *role, size_t column, bool 
     for (size_t i = 0; i < survey->grid.width; i++)
         labelled |= survey->uses[i] == USE_TEXT && survey->profiles[i].varies;
     /* Headers that share no more than a unit, as "North (t)" and "South (t)" do, name no quantity. */
-    return survey->trial && ((labelled && role->type == ROLE_VALUE && survey->plan->list_words) ||
-                             (named && (!role->dimension || match_bare(survey, role, column) > MATCH_NONE)));
+    return survey->trial &&
+           ((labelled && role->type == ROLE_VALUE && survey->plan->list_words) ||
+            (named && (!role->dimension || choice_match(survey, role, column) > MATCH_NONE)));
 }
 
 static bool fail_between(Survey *survey, const Role *role, const size_t *columns, size_t count)
@@ -261,11 +181,11 @@ bool binding_guess(Survey *survey, const Role *role, size_t *column)
         if (value == highest)
             best[count++] = i;
     }
-    const size_t chosen = choose_by_figures(survey, role, best, count);
-    best[0] = chosen == NOT_FOUND ? best[0] : chosen;
-    count = chosen == NOT_FOUND ? count : 1;
-    if (chosen == NOT_FOUND && count == 1 && role->type == ROLE_VALUE && role->others)
-        count = add_rivals(survey, role, best);
+    if (role->type == ROLE_VALUE && survey->plan->sums && count > 0) {
+        size_t *all = NULL;
+        const size_t candidates = binding_candidates(survey, role, &all);
+        count = choice_narrow(survey, role, (Candidates){all, candidates}, best, count);
+    }
     count -= role->classes && count == 2 && take_bounds(survey, best);
     *column = count > 0 ? best[0] : NOT_FOUND;
     for (size_t i = 0; role->classes && *column == NOT_FOUND && i < survey->grid.width; i++)
@@ -326,7 +246,7 @@ bool binding_take_last(Survey *survey, const Role *role, size_t *column)
     const size_t count = binding_candidates(survey, role, &candidates);
     const size_t total =
         role->type == ROLE_VALUE && survey->plan->sums
-            ? note_total(survey, role, columns_find_total(survey, candidates, count, NOT_FOUND))
+            ? choice_note_total(survey, role, columns_find_total(survey, candidates, count, NOT_FOUND))
             : NOT_FOUND;
     if (count == 1 || total != NOT_FOUND) {
         claim(survey, role, *column = count == 1 ? candidates[0] : total);

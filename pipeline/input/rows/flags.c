@@ -23,7 +23,7 @@ static bool find_secrecy(Survey *survey, Flags *flags)
         const bool two_ways = profile->fractions == 0 && profile->spreads[DECIMAL_POINT].most <= 1;
         if (is_spare(survey, i) && flags->withheld == NOT_FOUND && two_ways &&
             survey_match(survey, i, SECRECY_WORDS) &&
-            !survey_match(survey, i, "level|interval|limit|low*|up*"))
+            !survey_match(survey, i, survey->plan->sums ? "level|interval|limit|low*|up*" : "conf"))
             flags->withheld = i;
         else if (survey->plan->sums && is_spare(survey, i) && profile->secrets > 0)
             *APPEND(survey->arena, size_t, flags->secrecy, flags->secrecy_count) = i;

@@ -111,7 +111,13 @@ static bool examine_kinds(Survey *survey, const Role *role, size_t column)
         for (size_t i = 0, known = kinds.count; i < labels->count && kinds.count == known; i++)
             if (spelling_has(labels->items[i], role->kinds[k]))
                 names_add(&kinds, labels->items[i]);
-    return kinds.count < 2 || 2 * kinds.count < labels->count || survey->trial ||
+    /* Two letters may as well be a lake's, so only the first two kinds are known without a header. */
+    bool telling = survey_match(survey, column, "type|kind|*typ|*art|tipo|method*|measure*|mess*") ||
+                   survey_match(survey, column, role->words[0]);
+    for (size_t i = 0; i < kinds.count && kinds.count == labels->count; i++)
+        telling |=
+            spelling_has(kinds.items[i], role->kinds[0]) || spelling_has(kinds.items[i], role->kinds[1]);
+    return kinds.count < 2 || 2 * kinds.count < labels->count || !telling || survey->trial ||
            filter_selects(&survey->filter, column) ||
            fail_mixed(survey, column, &kinds,
                       text_format(survey->arena, "which are different kinds of %s", role->key));

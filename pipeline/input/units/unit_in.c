@@ -274,7 +274,7 @@ Unit unit_in(const char *text, Dimension dimension, UnitPlace place)
     Unit unit = {.multiple = 1};
     Line line;
     while (*text) {
-        text = read_line(text, &line);
+        text = read_line(text + (place == PLACE_LABEL ? 0 : strspn(text, "# ")), &line);
         line.has_money = false;
         for (size_t i = 0; place != PLACE_LABEL && i < line.count; i++)
             line.has_money |= size_at(&line, &line.words[i], DIMENSION_MONEY, false) > 0;

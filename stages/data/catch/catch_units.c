@@ -107,8 +107,10 @@ static const char *telling_header(Arena *arena, const Input *input, const Quanti
     const Phrase phrase = spelling_phrase(quantity->name);
     const char *const last = strrchr(phrase.text, ' ');
     return *quantity->unit ? text_format(arena, "(%s)", quantity->unit)
-           : last && (strlen(last) > 2 || strchr(quantity->name, ',')) ? text_copy(arena, last + 1)
-                                                                       : "";
+           : last && (strlen(last) > 2 || strchr(quantity->name, ',')) &&
+                   unit_size(last + 1, DIMENSION_MASS) > 0
+               ? text_copy(arena, last + 1)
+               : "";
 }
 
 /* As in "25 kg" for a box. */

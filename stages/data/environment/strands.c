@@ -16,9 +16,9 @@ enum {
 static const double ALIKE = 0.15;
 
 static const char *const DISTINCT_WORDS[] = {
-    ("surface|surf|top|upper|shallow|epilimn*|oberflach*|superficie|superficial|yta|ytan|ytvatten|overflate|"
+    ("surface|surf|top|epilimn*|oberflach*|superficie|superficial|yta|ytan|ytvatten|overflate|"
      "overflade|pinta|oppervlak*|powierzchni*|поверхност*|*表層*|*上層*"),
-    ("bottom|bot|lower|deep|hypolimn*|benthic|grund*|boden*|sohle|fond|fondo|fundo|botten*|bunn|bund|pohja|"
+    ("bottom|bot|hypolimn*|benthic|grund*|boden*|sohle|fond|fondo|fundo|botten*|bunn|bund|pohja|"
      "bodem|dno|przydenn*|дно|придонн*|*底層*|*下層*"),
     "=middle|=mid|midwater|mid depth|metalimn*|*中層*",
     "=water|=wasser|=eau|=agua",
@@ -35,7 +35,7 @@ static const char FRACTION_WORDS[] =
 static const char FRACTION_HEADERS[] =
     "*fraction*|*fraktion*|fraccion|fracao|frazione|fractie|fraksjon|frakcja|фракция";
 static const char LAYER_HEADERS[] =
-    "layer|stratum|horizon|*schicht|couche|capa|camada|strato|warstwa|горизонт|слой|sensor position|depth";
+    "layer|horizon|*schicht|couche|capa|camada|strato|warstwa|горизонт|слой|sensor position|depth";
 static const char DEPTH_HEADERS[] =
     "depth|*tiefe|*djup|dyp|dybde|diepte|profondeur|profundidad*|syvyys|глубина|*水深*";
 static const char IDLE_HEADERS[] =
