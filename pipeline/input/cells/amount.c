@@ -82,9 +82,9 @@ static double read_figures(const Figures *figures, char decimal)
 
 static bool take(const char **text, const char *start)
 {
-    const size_t length = strlen(start);
-    if (strncmp(*text, start, length) != 0)
+    if (**text != *start || !text_starts_with(*text, start))
         return false;
+    const size_t length = strlen(start);
     *text += length + ((*text)[length] == ' ');
     return true;
 }
@@ -146,6 +146,8 @@ static bool is_harmless(const char *suffix, bool spaced)
 
 static bool take_suffix(const char *rest, Prefix *prefix, Amount *amount)
 {
+    if (*rest == '-' && is_digit(rest[1]))
+        return false; /* a date, in every row of most files */
     if (prefix->bracket && !take(&rest, ")"))
         return false;
     if (text_equal(rest, "-") && !prefix->negative) {

@@ -82,6 +82,12 @@ static bool is_prose(const Grid *grid, const Record *record)
     return record->count > grid->width && record->cells[record->count - 1].length > 0 && !has_figure(record);
 }
 
+static bool is_rule(const char *text)
+{
+    return (*text == '-' || *text == ':' || *text == '=') &&
+           (text_starts_with(text, "---") || text_starts_with(text, ":--") || text_starts_with(text, "==="));
+}
+
 static RowKind classify(Grid *grid, const Record *record, size_t *first)
 {
     size_t filled = 0;
@@ -92,8 +98,7 @@ static RowKind classify(Grid *grid, const Record *record, size_t *first)
         return ROW_BLANK;
     const Cell *const cell = &record->cells[*first];
     if ((cell->text[0] == '#' && (cell->length == 1 || cell->text[1] == ' ' || cell->text[1] == '#')) ||
-        text_starts_with(cell->text, "---") || text_starts_with(cell->text, ":--") ||
-        text_starts_with(cell->text, "===") || is_prose(grid, record) ||
+        is_rule(cell->text) || is_prose(grid, record) ||
         (cell->length > 2 && cell->text[cell->length - 1] == ':' && !has_figure(record)))
         return ROW_WORDS;
     const RowKind kind = compare_with_header(grid, record, *first);

@@ -173,8 +173,9 @@ static Fit fit_series(Input *input)
         input_has_column(input, STATION_WORDS[0]) || has_fish_lengths(input) ||
         (dated && (commercial > 0 || unknown == 0)) || !has_regular_rows(input))
         return FIT_NONE;
+    /* Landings by port, without a year, are no steps in time. */
     if (layout->timing.columns[PART_MAIN] == NOT_FOUND)
-        return FIT_POSSIBLE;
+        return commercial > 0 && input_header(input, AREA) ? FIT_NONE : FIT_POSSIBLE;
     return !dated || (unknown < layout->value_count && 2 * unknown >= layout->value_count) ? FIT_CERTAIN
                                                                                            : FIT_HINTED;
 }
