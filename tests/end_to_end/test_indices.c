@@ -130,11 +130,12 @@ TEST(trips_correct_a_longer_series_of_cpue)
     assert_near(cpue_ratio(box, "2002", "2001"), 0.5, 1e-6);
     assert_near(in_year(box, "results/cpue/cpue.csv", "2001", "cpue"), 8 * sqrt(2), 1e-5);
     const Table *const raw = table_where(sandbox_table(box, "results/indices/indices.csv"), "origin", "cpue");
-    assert_int_equal(table_rows(raw), 2);
-    assert_near(table_number(raw, 1, "year"), 2003, 0);
+    assert_int_equal(table_rows(raw), 4);
     sandbox_write(box, "sums.csv", "year,landings,effort\n2001,8,1\n2002,4.2,1\n");
-    ESOX_OK(box, "run", "study.ini", "cpue", "--no-figures");
+    ESOX_OK(box, "run", "study.ini", "indices", "--no-figures");
     assert_near(in_year(box, "results/cpue/cpue.csv", "2002", "cpue"), 4.2, 0);
+    assert_int_equal(
+        table_rows(table_where(sandbox_table(box, "results/indices/indices.csv"), "origin", "cpue")), 0);
     sandbox_close(box);
 }
 
@@ -153,7 +154,8 @@ TEST(init_proposes_the_factors_and_the_report_tells_of_a_survey_that_disagrees)
     sandbox_write_text(box, "survey.csv", &survey);
     ESOX_OK(box, "init", ".", "log.csv", "survey.csv");
     assert_contains(sandbox_read(box, "study.ini"), "factors = ground, boat, month\n");
-    const char *const said = ESOX_OK(box, "run", "study.ini");
+    ESOX_OK(box, "run", "study.ini");
+    const char *const said = sandbox_read(box, "results/report/findings.csv");
     assert_contains(said, "Fleet changed");
     assert_contains(said, "Indices disagree");
     assert_true(sandbox_has(box, "results/standardise/influence.svg") &&

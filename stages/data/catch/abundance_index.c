@@ -1,9 +1,9 @@
 #include "stages/data/catch/abundance_index.h"
 
 #include "pipeline/numerics/statistics.h"
+#include "stages/common/year_effect.h"
 #include "stages/data/catch/catch_file.h"
 #include "stages/data/column_topics.h"
-#include "stages/data/indices/year_effect.h"
 
 #include <string.h>
 

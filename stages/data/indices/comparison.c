@@ -1,8 +1,8 @@
 #include "stages/data/indices/comparison.h"
 
 #include "pipeline/input/limits.h"
+#include "stages/common/year_effect.h"
 #include "stages/data/indices/agreement.h"
-#include "stages/data/indices/year_effect.h"
 
 #include <math.h>
 

@@ -10,6 +10,7 @@
 #define SAME_DATA_SD 0.03
 
 enum {
+    TYING_YEARS = 3,
     FEWEST_TO_COMPARE = 5
 };
 
@@ -56,7 +57,8 @@ typedef struct Taken {
                         the comparison */
 } Taken;
 
-/* Leaves out the years in which an earlier series has the same data. `covered` may be NULL. */
+/* Leaves out the years in which an earlier series has the same data. Of the years that `covered` has, which
+ * may be NULL, the first few stay if the series began before them: they tie the two to one scale. */
 static void add_series(Job *job, Taken *taken, const char *name, const Table *rows, const char *origin,
                        const Table *covered)
 {
@@ -69,6 +71,8 @@ static void add_series(Job *job, Taken *taken, const char *name, const Table *ro
         name =
             text_format(arena, "%s (%s)", name, text_equal(origin, "cpue") ? "landings over effort" : origin);
     YearList left = {arena};
+    size_t shared =
+        covered && table_extent(rows, "year").least < table_extent(covered, "year").least ? 0 : TYING_YEARS;
     double *const values = arena_missing(arena, LAST_YEAR + 1);
     size_t written = 0;
     for (size_t row = 0; row < table_rows(rows); row++) {
@@ -77,7 +81,8 @@ static void add_series(Job *job, Taken *taken, const char *name, const Table *ro
         if (!(table_number(rows, row, "index") >= 0 && when >= 1 && when <= LAST_YEAR))
             continue;
         values[(size_t)when] = table_number(rows, row, "index");
-        if ((twin < count && has_year(taken->rows[twin], year)) || (covered && has_year(covered, year))) {
+        if ((twin < count && has_year(taken->rows[twin], year)) ||
+            (covered && has_year(covered, year) && ++shared > TYING_YEARS)) {
             year_list_add(&left, (int)when);
             continue;
         }

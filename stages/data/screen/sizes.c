@@ -22,7 +22,8 @@ static void check_units(Screen *screen, const Track *track)
     const Track logs = track_logarithms(screen->arena, track);
     const Jumps jumps = jumps_find(screen->arena, logs.values, logs.count,
                                    is_length ? (JumpRule){0.1, 0.7, 1.9} : (JumpRule){0.3, 1.6, 5});
-    for (const Jump *jump = jumps.items; jump < jumps.items + jumps.count; jump++) {
+    for (size_t i = 0; i < jumps.count; i++) {
+        const Jump *const jump = &jumps.items[i];
         Suspicion suspicion = jump_suspicion(track, &logs, jump);
         const double beside = logs.years[jump->first ? jump->first - 1 : jump->end];
         const double implied =

@@ -64,7 +64,7 @@ static const char *other_scale(double low, double high, double noise)
 static void check_scales(Screen *screen, const Track *track)
 {
     const Jumps jumps = jumps_find(screen->arena, track->values, track->count, (JumpRule){0.3, 12, 25});
-    for (const Jump *jump = jumps.items; jump < jumps.items + jumps.count; jump++) {
+    for (const Jump *jump = jumps.items; jumps.count && jump < jumps.items + jumps.count; jump++) {
         const double value = track->values[jump->first], beside = value - jump->size;
         const char *const scale = other_scale(fmin(value, beside), fmax(value, beside), jump->noise);
         Suspicion suspicion = jump_suspicion(track, track, jump);
@@ -83,7 +83,7 @@ static void check_factors(Screen *screen, const Track *track)
 {
     const Track logs = track_logarithms(screen->arena, track);
     const Jumps jumps = jumps_find(screen->arena, logs.values, logs.count, (JumpRule){0.05, 1.6, 5.5});
-    for (const Jump *jump = jumps.items; jump < jumps.items + jumps.count; jump++) {
+    for (const Jump *jump = jumps.items; jumps.count && jump < jumps.items + jumps.count; jump++) {
         const double factor = jump_factor(jump, factors), sureness = jump->sureness;
         Suspicion suspicion = jump_suspicion(track, &logs, jump);
         suspicion.grave = factor > 0 && sureness > (factor >= 1000 ? 6 : 12) &&
@@ -100,7 +100,8 @@ static void check_wild_years(Screen *screen, const Track *track)
                           statistics_quantile(track->values, track->count, 0.2);
     const Jumps jumps =
         jumps_find(screen->arena, track->values, track->count, (JumpRule){0, 8 * spread, INFINITY});
-    for (const Jump *jump = jumps.items; spread > 0 && jump < jumps.items + jumps.count; jump++) {
+    for (const Jump *jump = jumps.items; spread > 0 && jumps.count && jump < jumps.items + jumps.count;
+         jump++) {
         const Suspicion suspicion = jump_suspicion(track, track, jump);
         if (suspicion.fault == FAULT_OUTLIER && !is_explained(screen, track, suspicion.year))
             suspect(screen, suspicion, "%s is %s in %.0f, where it is usually near %s.",

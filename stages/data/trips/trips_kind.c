@@ -1,5 +1,5 @@
 /* The columns of a file of trips, and how `esox init` knows one and proposes its factors. */
-#include "stages/data/mass.h"
+#include "pipeline/input/units/units.h"
 #include "stages/data/trips/trips.h"
 
 #include "pipeline/input/keys/variables.h"
@@ -118,7 +118,7 @@ static Fit fit_trips(Input *input)
     if (!input_header(input, TRIP_SPECIES))
         input->layout.role_columns[TRIP_ID] = NOT_FOUND;
     /* Weights add up to landings too. */
-    return mass_tonnes(input_header(input, TRIP_CATCH)->name) > 0 ? FIT_NAMED : FIT_CERTAIN;
+    return unit_size(input_header(input, TRIP_CATCH)->name, DIMENSION_MASS) > 0 ? FIT_NAMED : FIT_CERTAIN;
 }
 
 /* The month is no column. It joins the factors, which are the section's last line if there are any. */

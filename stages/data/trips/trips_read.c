@@ -1,7 +1,7 @@
 #include "stages/data/trips/trips.h"
 
 #include "pipeline/input/keys/key_index.h"
-#include "stages/data/mass.h"
+#include "pipeline/input/units/units.h"
 
 #include <math.h>
 #include <string.h>
@@ -119,7 +119,7 @@ static void begin_file(Gathering *gathering)
     const Header *const catch = input_header(reader->input, TRIP_CATCH);
     gathering->month_column = grid_find(&reader->input->survey.grid, MONTH_FACTOR);
     gathering->roles[gathering->trips->term_count] = area_role(gathering);
-    gathering->file_tonnes = mass_tonnes(catch->name);
+    gathering->file_tonnes = unit_size(catch->name, DIMENSION_MASS);
     gathering->trips->weighed |=
         spelling_match(&catch->phrase, "weight|*gewicht|poids|peso|*vikt|*vekt") != MATCH_NONE;
     gathering->joins |= input_header(reader->input, TRIP_ID) != NULL;
@@ -176,7 +176,8 @@ static double catch_of(Gathering *gathering, const InputRow *row)
     size_t known = gathering->units.count;
     const size_t unit = labels_read(&gathering->units, &gathering->reader, "unit_column", name);
     if (unit == known)
-        *APPEND(job_arena(gathering->reader.job), double, gathering->unit_tonnes, known) = mass_tonnes(name);
+        *APPEND(job_arena(gathering->reader.job), double, gathering->unit_tonnes, known) =
+            unit_size(name, DIMENSION_MASS);
     const double tonnes = unit != NOT_FOUND && gathering->unit_tonnes[unit] > 0 ? gathering->unit_tonnes[unit]
                                                                                 : gathering->file_tonnes;
     gathering->first_tonnes = gathering->first_tonnes > 0 ? gathering->first_tonnes : tonnes;

@@ -1,7 +1,7 @@
 /* The sparse models of catch rates, against the dense regression and against the conditions of a maximum. */
 #include "pipeline/numerics/least_squares.h"
+#include "stages/common/year_effect.h"
 #include "stages/data/indices/agreement.h"
-#include "stages/data/indices/year_effect.h"
 #include "tests/measure/simulators/fleet_trips.h"
 #include "tests/support/testing.h"
 

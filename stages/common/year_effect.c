@@ -1,4 +1,4 @@
-#include "stages/data/indices/year_effect.h"
+#include "stages/common/year_effect.h"
 
 #include "pipeline/numerics/statistics.h"
 
