@@ -43,10 +43,13 @@ const Stage *const *stage_list(void)
         &lbspr_stage,
         &lime_stage,
         &spr_stage,
+        &production_stage,
+        &status_stage,
         /* advice */
         &per_recruit_stage,
         &harvest_stage,
         &abc_stage,
+        &advice_stage,
         /* report */
         &report_stage,
         NULL,

@@ -10,8 +10,8 @@ extern const Stage trends_stage, correlogram_stage, simplex_stage, smap_stage, c
 extern const Stage ageing_stage, age_key_stage, weight_stage, growth_stage, maturity_stage, elefan_stage,
     life_history_stage, selectivity_stage;
 extern const Stage cmsy_stage, cmsy_checks_stage, mortality_stage, cohort_stage, lbspr_stage, lime_stage,
-    spr_stage;
-extern const Stage per_recruit_stage, harvest_stage, abc_stage;
+    spr_stage, production_stage, status_stage;
+extern const Stage per_recruit_stage, harvest_stage, abc_stage, advice_stage;
 extern const Stage report_stage;
 
 /* Each after those it reads; ends with NULL. */

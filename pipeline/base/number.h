@@ -33,6 +33,9 @@ NumberText number_probability_relation(double p);
 /* For readers: a probability as "62%", and never a certainty: "over 99%", "under 1%". */
 NumberText number_chance(double probability);
 
+/* For those who do not model: "about 7 in 10", "about 1 in 20", "over 19 in 20". */
+NumberText number_odds(double probability);
+
 /* Rounded to so many significant digits, also within the whole part. */
 double number_coarse(double value, int digits);
 

@@ -136,3 +136,18 @@ double number_coarse(double value, int digits)
     double coarse;
     return number_parse(rounded.text, &coarse) ? coarse : value;
 }
+
+NumberText number_odds(double probability)
+{
+    NumberText number = {{0}};
+    const double rarer = fmin(probability, 1 - probability);
+    if (rarer < 0.075)
+        snprintf(number.text, sizeof number.text, "%s %d in 20",
+                 rarer >= 0.04       ? "about"
+                 : probability < 0.5 ? "under"
+                                     : "over",
+                 probability < 0.5 ? 1 : 19);
+    else
+        snprintf(number.text, sizeof number.text, "about %.0f in 10", 10 * probability);
+    return number;
+}

@@ -20,3 +20,7 @@ Estimate estimate_share(double value, double se);
 
 /* The standard deviation and the 2.5% and 97.5% points of draws, of which NaN are skipped. */
 Estimate estimate_from_draws(double value, const double *draws, size_t count);
+
+typedef struct Normal {
+    double mean, sd;
+} Normal;

@@ -75,7 +75,12 @@ double statistics_quantile(const double *values, size_t length, double p)
     for (size_t i = 0; i < length; i++)
         if (!isnan(values[i]))
             sorted[count++] = values[i];
-    gsl_sort(sorted, 1, count);
+    /* Only the two values around the quantile need their places. */
+    const size_t below = count ? (size_t)(p * (double)(count - 1)) : 0;
+    if (count)
+        gsl_stats_select(sorted, 1, count, below);
+    if (below + 1 < count)
+        sorted[below + 1] = gsl_stats_min(sorted + below + 1, 1, count - below - 1);
     const double quantile = count ? gsl_stats_quantile_from_sorted_data(sorted, 1, count, p) : NAN;
     arena_free(&arena);
     return quantile;

@@ -125,7 +125,7 @@ static inline Vector vector_sqrt(Vector a)
 #endif
 }
 
-/* exp(-x) for x >= 0, infinity included, to a few units in the last place. It is 0 from x = 700, where
+/* exp(-x) for x >= -700, infinity included, to a few units in the last place. It is 0 from x = 700, where
  * subnormal numbers are about to begin. */
 static inline Vector vector_decay(Vector x)
 {
@@ -150,4 +150,25 @@ static inline Vector vector_decay(Vector x)
         odd = vector_fma(odd, square, vector_of(odd_terms[i]));
     const Vector power = (Vector)((VectorBits)vector_fma(odd, r, even) + ((VectorBits)shifted << 52));
     return vector_if_less(x, vector_of(700), power, vector_of(0));
+}
+
+/* exp(x), which is held at that of 700 beyond it. */
+static inline Vector vector_exp(Vector x)
+{
+    return vector_decay(vector_max(vector_of(-700), -x));
+}
+
+/* ln x for a positive normal number, to about 1e-14. */
+static inline Vector vector_log(Vector x)
+{
+    /* x = 2^n m, with m within a factor of the root of 2 from 1. The bits of n go into those of 2^52. */
+    const VectorBits biased = ((VectorBits)x + (0x3ff0000000000000 - 0x3fe6a09e667f3bcd)) >> 52;
+    const Vector n = (Vector)(biased | 0x4330000000000000) - (0x1p52 + 1023);
+    const Vector m = (Vector)((VectorBits)x - ((biased - 1023) << 52));
+    const Vector z = (m - 1) / (m + 1), square = z * z;
+    Vector series = vector_of(2 / 15.0);
+    UNROLLED
+    for (int odd = 13; odd > 0; odd -= 2)
+        series = vector_fma(series, square, vector_of(2.0 / odd));
+    return vector_fma(n, vector_of(M_LN2), z * series);
 }

@@ -2,7 +2,7 @@
 
 #include "pipeline/present/view.h"
 
-extern const View per_recruit_view, harvest_view, abc_view;
+extern const View per_recruit_view, harvest_view, abc_view, advice_view;
 
 /* The parts of per_recruit's view. */
 extern const FigureKind yield_figure, steps_figure, relative_figure;

@@ -2,4 +2,4 @@
 
 #include "pipeline/present/view.h"
 
-extern const View mortality_view, lbspr_view, lime_view, spr_view;
+extern const View mortality_view, lbspr_view, lime_view, spr_view, production_view, status_view;

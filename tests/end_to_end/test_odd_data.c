@@ -57,7 +57,7 @@ TEST(lengths_that_show_no_fishing_at_all_give_no_firm_verdict)
                   "[life_history]\nlinf = 100\nk = 0.2\nl50 = 45\nl95 = 55\nm = 0.25\n");
     ESOX_OK(box, "run", "study.ini", "--no-figures");
     const char *const findings = sandbox_read(box, "results/report/findings.csv");
-    assert_contains(findings, "no fishing at all");
+    assert_contains(sandbox_read(box, "results/status/evidence.csv"), "no fishing at all");
     assert_lacks(findings, ",firm,");
     sandbox_close(box);
 }

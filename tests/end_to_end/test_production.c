@@ -81,7 +81,8 @@ TEST(the_unit_of_catch_scales_the_weights_and_nothing_else)
 TEST(missing_years_are_named_and_filled_only_on_request)
 {
     Sandbox *const box = study_of((Fishery){1.5, 1000, 2008}, "r = 0.01..2\n[index]\nfile = index.csv\n");
-    assert_contains(ESOX_OK(box, "run", "study.ini", "--no-figures"), "there is none for 2008-2009");
+    ESOX_OK(box, "run", "study.ini", "--no-figures");
+    assert_contains(sandbox_read(box, "results/cmsy/notes.csv"), "there is none for 2008-2009");
     assert_int_equal(table_rows(fit(box)), 0);
 
     ESOX_OK(box, "run", "study.ini", "cmsy", "--no-figures", "--set", "cmsy.missing=estimate");
@@ -99,7 +100,7 @@ TEST(a_lightly_fished_stock_gets_no_firm_verdict_from_its_catches)
 {
     Sandbox *const box =
         study_of((Fishery){0.2, 1000}, "start = 0.8..1\ncatches = 0, 500\nretrospective = 2\n");
-    assert_contains(ESOX_OK(box, "run", "study.ini"), "From catches alone: ");
+    assert_contains(ESOX_OK(box, "run", "study.ini"), "Catches alone cannot tell");
     assert_int_equal(table_rows(table_where(
                          table_where(sandbox_table(box, "results/report/findings.csv"), "stage", "cmsy"),
                          "weight", "firm")),

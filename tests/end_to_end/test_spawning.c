@@ -95,7 +95,7 @@ TEST(the_verdict_rests_on_all_the_uncertainty)
     const Table *const status = table_where(sandbox_table(box, "results/spr/status.csv"), "method", "lbspr");
     const double *const chances = table_numbers(status, "probability");
     assert_near(chances[0] + chances[1] + chances[2] + chances[3], 1, 1e-12);
-    assert_lacks(sandbox_read(box, "results/report.html"), ">Overfished<");
+    assert_lacks(sandbox_read(box, "results/report/status.csv"), ",poor,poor\n");
     const Table *const by_m = sandbox_table(box, "results/spr/by_mortality.csv");
     assert_true(table_rows(by_m) >= 4);
     for (size_t row = 1; row < table_rows(by_m); row++)
@@ -104,7 +104,7 @@ TEST(the_verdict_rests_on_all_the_uncertainty)
                     0);
 
     ASSESS(box, "report", "--set", "life_history.m_error=0", "--set", "life_history.growth_error=0");
-    assert_contains(sandbox_read(box, "results/report.html"), ">Overfished<");
+    assert_contains(sandbox_read(box, "results/report/status.csv"), ",poor,poor\n");
     sandbox_close(box);
 }
 

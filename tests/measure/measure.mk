@@ -17,8 +17,9 @@ network: $(BUILD)/tests/measure/cmsy/main_train
 	@$< stages/status/cmsy/network.txt
 network-score: $(BUILD)/tests/measure/cmsy/main_score
 	@$< "$$STOCKS"
-calibrate-production: $(BUILD)/tests/measure/cmsy/main_recovery
-	@$< "$(ONLY)"
+calibrate-production: $(BUILD)/tests/measure/status/main_production $(BUILD)/tests/measure/cmsy/main_recovery
+	@$(if $(ONLY),,$<)
+	@$(lastword $^) "$(ONLY)"
 
 # Measures the errors of spawning potential on simulated stocks: see docs/validation.md.
 DOME_STOCKS ?= 1000
@@ -29,4 +30,14 @@ domes: $(BUILD)/tests/measure/spawning/main_domes $(BUILD)/esox
 # Rewrites data/lagoons/ from the simulator.
 .PHONY: example-data
 example-data: $(BUILD)/tests/measure/example/main_example
+	@$<
+
+# Fits the constants of the status, and scores them: see docs/status.md.
+.PHONY: calibrate-status
+calibrate-status: $(BUILD)/tests/measure/status/main_fit_status $(BUILD)/esox
+	@$< "$$STOCKS"
+
+# Follows the advice on simulated stocks: see docs/validation.md.
+.PHONY: calibrate-advice
+calibrate-advice: $(BUILD)/tests/measure/advice/main_follow $(BUILD)/esox
 	@$<

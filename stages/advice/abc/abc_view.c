@@ -134,43 +134,6 @@ static bool describe(Job *job, Page *page, const char *area)
     return true;
 }
 
-static const char *other_tiers(Arena *arena, const Table *tiers, double chosen)
-{
-    Extent extent = {chosen, chosen};
-    for (size_t row = 0; row < table_rows(tiers); row++)
-        if (!stands_on(tiers, row, FOOTING_OUTDATED))
-            extent = (Extent){fmin(extent.least, table_number(tiers, row, "abc")),
-                              fmax(extent.most, table_number(tiers, row, "abc"))};
-    return extent.most > 1.5 * extent.least
-               ? text_format(arena, " The rules that the data allow give from %s to %s t.",
-                             number_rounded(number_coarse(extent.least, 2), 2).text,
-                             number_rounded(number_coarse(extent.most, 2), 2).text)
-               : "";
-}
-
-/* Never firm: the rule is a convention, and its inputs are estimates or have assumed errors. */
-static bool conclude(Job *job, Findings *findings)
-{
-    Arena *const arena = job_arena(job);
-    const Table *const chosen = table_where(job_table(job, TIERS), "chosen", "1");
-    if (!table_rows(chosen))
-        return true;
-    const bool assumed = stands_on(chosen, 0, FOOTING_CATCHES);
-    const Landed landed = last_landings(job);
-    findings_add(findings, FINDING_TENTATIVE, assumed ? "From catches alone" : "Acceptable catch",
-                 "About %s t a year may be caught, by the rule of tier %s%s.%s%s",
-                 words_in(arena, chosen, 0, "abc", ""), table_text(chosen, 0, "status"),
-                 isnan(landed.tonnes) ? ""
-                                      : text_format(arena, "; %s t were landed in %.0f",
-                                                    number_rounded(landed.tonnes, 3).text, landed.year),
-                 assumed ? " This rests on assumptions more than on data."
-                 : stands_on(chosen, 0, FOOTING_GIVEN)
-                     ? " It rests on the biomass that the study gives, with an assumed error."
-                     : "",
-                 other_tiers(arena, job_table(job, TIERS), table_number(chosen, 0, "abc")));
-    return true;
-}
-
 const View abc_view = {
     .title = "Acceptable catch",
     .method = "Tiers 1 to 3 apply a reference fishing mortality (Fmsy, F40, F0.1) to the biomass, and the "
@@ -185,5 +148,4 @@ const View abc_view = {
     .draw = draw,
     .describe = describe,
     .question = QUESTION_FISHING,
-    .conclude = conclude,
 };

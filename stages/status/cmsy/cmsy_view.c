@@ -114,15 +114,13 @@ static bool describe(Job *job, Page *page, const char *area)
         return true;
     const Table *const fits = table_where(job_table(job, "cmsy/kobe.csv"), "group", fit.group);
     page_paragraph(page,
-                   "A production model asks what stock could have borne these catches up to %s. The verdict "
-                   "rests on %s, whose chains have %s.",
+                   "A production model asks what stock could have borne these catches up to %s. The figures "
+                   "show %s, whose chains have %s.",
                    table_text(fits, 0, "year"), method_titles[method_named(fit.method)],
                    chains_words(job_arena(job), job_table(job, "cmsy/chains.csv"), fit));
-    page_caution(page, "A status from catches alone mostly repeats its priors. Catches also fall when "
-                       "fishing does, and a lightly fished "
-                       "stock then looks depleted. The model knows nothing of changes in the environment, or "
-                       "of catches that were not reported. In simulations its 95%% intervals missed the "
-                       "truth for one stock in five or more.");
+    page_caution(page, "These published methods are given for comparison, and the status does not rest on "
+                       "them. They read falling catches as a falling stock, and on assessed stocks their "
+                       "95%% intervals hold the official value less than half of the time.");
     describe_estimates(job, page, fits);
     describe_priors(job, page, fit);
     describe_projection(job, page, fit);
@@ -130,7 +128,7 @@ static bool describe(Job *job, Page *page, const char *area)
 }
 
 const View cmsy_view = {
-    .title = "Biomass and yield from the catches",
+    .title = "CMSY++ and BSM, as published",
     .method = "A Bayesian state-space Schaefer model, with recruitment falling below a quarter of the "
               "unfished biomass, is fitted to the "
               "smoothed catches alone (CMSY++) and with an index of abundance (BSM). Ranges of B/k that the "

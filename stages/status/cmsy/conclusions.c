@@ -1,8 +1,6 @@
-/* What the production model says at the top of the report. */
+/* What CMSY++ and BSM add to the table of all models. */
 #include "stages/status/cmsy/views.h"
 
-#include "pipeline/base/number.h"
-#include "stages/common/chapters.h"
 #include "stages/common/cmsy_results.h"
 
 /* Whether a ratio stays on its side of 1 under each of the other end ranges; for the biomass, its whole
@@ -16,17 +14,6 @@ static bool is_robust(const Job *job, FitName fit, const char *parameter)
         if ((table_number(rows, row, nearest) > 1) != is_above)
             return false;
     return table_rows(rows);
-}
-
-/* Words for what keeps a clear result of BSM from being firm; "" if nothing does. */
-static const char *weakness(const Job *job, FitName fit, const char *parameter)
-{
-    const Table *const r = estimate_rows(job_table(job, "cmsy/priors.csv"), fit, "r");
-    if (!is_robust(job, fit, parameter))
-        return " That depends on what is assumed about that year.";
-    return table_rows(r) && text_equal(table_text(r, 0, "origin"), "study")
-               ? ""
-               : " The stock's resilience was assumed.";
 }
 
 /* Catches alone never earn a reading, however narrow their interval, nor does one that a prior can undo.
@@ -58,86 +45,9 @@ static void add_opinions(Job *job, Findings *findings, const Table *fits)
     }
 }
 
-static void conclude_state(Job *job, Findings *findings, FitName fit)
-{
-    Arena *const arena = job_arena(job);
-    const Table *const kobe = rows_of_fit(job_table(job, "cmsy/kobe.csv"), fit);
-    const Table *const end = estimate_rows(job_table(job, "cmsy/priors.csv"), fit, "end");
-    const Estimate biomass = estimate_find(job_table(job, "cmsy/estimates.csv"), fit, "b_over_bmsy");
-    const bool has_index = method_named(fit.method) == METHOD_BSM,
-               moved = table_rows(end) && table_flag(end, 0, "moved");
-    const Outlook outlook = outlook_above(biomass, 1);
-    const char *const source = table_rows(end) && text_equal(table_text(end, 0, "origin"), "study")
-                                   ? "the study gave"
-                                   : "was assumed";
-    const char *const doubt =
-        moved ? "" : text_format(arena, " The data did not move the range that %s for that year.", source);
-    if (!has_index) {
-        findings_add(findings, FINDING_TENTATIVE, "From catches alone",
-                     "If the catches followed the stock, its biomass in %s was %s times that which gives the "
-                     "greatest lasting yield. "
-                     "Nothing measured rules out the rest of the assumed range, %s to %s, and such estimates "
-                     "tend to be too high.%s",
-                     table_text(kobe, 0, "year"), estimate_words(arena, biomass, 2),
-                     number_rounded(2 * table_extent(end, "low").least, 2).text,
-                     number_rounded(2 * table_extent(end, "high").most, 2).text, doubt);
-        return;
-    }
-    const char *const limit =
-        *doubt || outlook == OUTLOOK_UNCLEAR ? doubt : weakness(job, fit, "b_over_bmsy");
-    const Outlook shown = is_robust(job, fit, "b_over_bmsy") ? outlook : OUTLOOK_UNCLEAR;
-    findings_add(findings, !*limit && shown != OUTLOOK_UNCLEAR ? FINDING_FIRM : FINDING_TENTATIVE,
-                 outlook == OUTLOOK_GOOD   ? (shown == outlook ? "Healthy" : "Perhaps healthy")
-                 : outlook == OUTLOOK_POOR ? (shown == outlook ? "Overfished" : "Perhaps overfished")
-                                           : "Status uncertain",
-                 "The biomass in %s was %s times that which gives the greatest lasting yield.%s",
-                 table_text(kobe, 0, "year"), estimate_words(arena, biomass, 2), limit);
-}
-
-static void conclude_fishing(Job *job, Findings *findings, FitName fit)
-{
-    Arena *const arena = job_arena(job);
-    const Table *const estimates = job_table(job, "cmsy/estimates.csv");
-    const Table *const data = table_where(job_table(job, "cmsy/catches.csv"), "group", fit.group);
-    const Estimate fishing = estimate_find(estimates, fit, "f_over_fmsy");
-    const bool has_index = method_named(fit.method) == METHOD_BSM;
-    const Outlook outlook = is_robust(job, fit, "f_over_fmsy") ? outlook_below(fishing, 1) : OUTLOOK_UNCLEAR;
-    if (!table_rows(data))
-        return;
-    findings->question = QUESTION_FISHING;
-    findings_add(findings,
-                 has_index && outlook != OUTLOOK_UNCLEAR && !*weakness(job, fit, "f_over_fmsy")
-                     ? FINDING_FIRM
-                     : FINDING_TENTATIVE,
-                 !has_index                ? "From catches alone"
-                 : outlook == OUTLOOK_POOR ? "Too hard now"
-                 : outlook == OUTLOOK_GOOD ? "Within the limit"
-                                           : "Yield",
-                 "At its best size the stock could yield %s t a year. At its last size it could bear %s t, "
-                 "and %s t were taken.",
-                 estimate_words(arena, estimate_find(estimates, fit, "msy"), 2),
-                 estimate_words(arena, estimate_find(estimates, fit, "catch_at_fmsy"), 2),
-                 number_rounded(table_number(data, table_rows(data) - 1, "catch"), 2).text);
-}
-
-/* Where the whole fishery has no fit, the first screen says why. */
-static void conclude_lack(Job *job, Findings *findings)
-{
-    const Table *const notes = table_where(job_table(job, "cmsy/notes.csv"), "level", "not_assessed");
-    findings->question = QUESTION_FISHING;
-    if (table_rows(notes) && !text_equal(job_setting(job, "cmsy", "areas")->word, "none"))
-        findings_add(findings, FINDING_CAVEAT, "No yield estimate", "%s", table_text(notes, 0, "note"));
-}
-
 bool cmsy_conclude(Job *job, Findings *findings)
 {
-    const FitName fit = cmsy_main_fit(job);
-    if (!*fit.group) {
-        conclude_lack(job, findings);
-        return true;
-    }
-    add_opinions(job, findings, table_where(job_table(job, "cmsy/kobe.csv"), "group", fit.group));
-    conclude_state(job, findings, fit);
-    conclude_fishing(job, findings, fit);
+    add_opinions(job, findings,
+                 table_where(job_table(job, "cmsy/kobe.csv"), "group", cmsy_main_fit(job).group));
     return true;
 }

@@ -12,18 +12,6 @@ enum {
 
 static const double blur = 0.01, knot_spacing = 0.004;
 
-const PriorRange resilience_ranges[RESILIENCE_COUNT] = {
-    [RESILIENCE_MEDIUM] = {0.2, 0.8},
-    [RESILIENCE_HIGH] = {0.6, 1.5},
-    [RESILIENCE_LOW] = {0.05, 0.5},
-    [RESILIENCE_VERY_LOW] = {0.015, 0.1},
-};
-
-Normal normal_over_logs(PriorRange range)
-{
-    return (Normal){log(range.low * range.high) / 2, log(range.high / range.low) / 4};
-}
-
 /* CMSY++ narrows both variances and keeps their covariance. For a wide range of r that would leave MSY no
  * variance at all, so it keeps half its standard deviation. */
 GrowthPrior growth_prior(PriorRange r, Normal msy)

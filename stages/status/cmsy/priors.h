@@ -2,10 +2,7 @@
 #pragma once
 
 #include "pipeline/base/arena.h"
-
-typedef struct PriorRange {
-    double low, high;
-} PriorRange;
+#include "stages/common/prior_ranges.h"
 
 /* The years that have a range of B/k. */
 typedef enum Milestone {
@@ -14,24 +11,6 @@ typedef enum Milestone {
     MILESTONE_END,
     MILESTONE_COUNT
 } Milestone;
-
-typedef enum Resilience {
-    RESILIENCE_MEDIUM,
-    RESILIENCE_HIGH,
-    RESILIENCE_LOW,
-    RESILIENCE_VERY_LOW,
-    RESILIENCE_COUNT
-} Resilience;
-
-/* Of r. */
-extern const PriorRange resilience_ranges[RESILIENCE_COUNT];
-
-typedef struct Normal {
-    double mean, sd;
-} Normal;
-
-/* The normal on the log scale that has a range as two standard deviations to either side. */
-Normal normal_over_logs(PriorRange range);
 
 /* The joint normal of ln r and ln k. */
 typedef struct GrowthPrior {

@@ -4,11 +4,6 @@
 #include "stages/status/cmsy/network.h"
 
 const char *const milestone_keys[MILESTONE_COUNT] = {"start", "middle", "end"};
-static bool has_width(const Setting *setting, Error *error)
-{
-    return setting->numbers[1] > 1.02 * setting->numbers[0] ||
-           FAIL(error, "this is a prior, and needs a range with some width, as in 0.2..0.6.");
-}
 
 const Section cmsy_section = {
     "cmsy",
@@ -18,14 +13,15 @@ const Section cmsy_section = {
          "How fast the stock regrows: r from 0.2 to 0.8, 0.6 to 1.5, 0.05 to 0.5, or 0.015 to 0.1.",
          WORDS("medium", "high", "low", "very_low", "very low")},
         {"r", KEY_RANGE, NULL, "The range of the growth rate, in place of resilience.", .least = 0.001,
-         .most = 5, .check = has_width},
+         .most = 5, .check = range_has_width},
         {"start", KEY_RANGE, NULL, "The range of B/k in the first year. By default the network's.",
-         .least = 0.001, .most = 1, .check = has_width},
+         .least = 0.001, .most = 1, .check = range_has_width},
         {"middle", KEY_RANGE, NULL, "The same in the middle year.", .least = 0.001, .most = 1,
-         .check = has_width},
+         .check = range_has_width},
         {"middle_year", KEY_INTEGER, NULL, "That year. By default a recent low of the catch.", .least = 1,
          .most = 9999},
-        {"end", KEY_RANGE, NULL, "The same in the last year.", .least = 0.001, .most = 1, .check = has_width},
+        {"end", KEY_RANGE, NULL, "The same in the last year.", .least = 0.001, .most = 1,
+         .check = range_has_width},
         {"msy_error", KEY_NUMBER, "0.3",
          "The standard deviation of ln MSY around the guess from the largest catches. The default is "
          "CMSY++'s, and is too sure for many stocks.",
@@ -87,12 +83,8 @@ static Evidence evidence_for(const Job *job, Method method)
 Problem stock_problem(Job *job, const Stock *stock, Method method)
 {
     Arena *const arena = job_arena(job);
-    const size_t resilience = job_setting(job, "cmsy", "resilience")->choice;
-    Problem problem = {
-        catch_history(arena, stock->catches, stock->years), stock->filled, stock->index,
-        evidence_for(job, method),
-        given_or(job, "r",
-                 resilience_ranges[resilience < RESILIENCE_COUNT ? resilience : RESILIENCE_VERY_LOW])};
+    Problem problem = {catch_history(arena, stock->catches, stock->years), stock->filled, stock->index,
+                       evidence_for(job, method), study_resilience(job, true)};
 
     problem.msy_error = job_number(job, "cmsy", "msy_error");
 

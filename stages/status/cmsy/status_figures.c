@@ -2,9 +2,9 @@
 #include "stages/status/cmsy/views.h"
 
 #include "pipeline/base/number.h"
-#include "pipeline/numerics/contours.h"
 #include "pipeline/numerics/statistics.h"
 #include "stages/common/cmsy_results.h"
+#include "stages/status/path_panels.h"
 
 #include <math.h>
 
@@ -23,38 +23,6 @@ static const Table *course_of(const Job *job, FitName fit, const char *parameter
     return estimate_rows(job_table(job, "cmsy/yearly.csv"), fit, parameter);
 }
 
-/* `second` is drawn as points if it is the data, and else as a dashed line. */
-static void add_band(Figure *figure, const Table *rows, const Table *second, const char *column, double guide)
-{
-    const bool is_data = !text_equal(column, "estimate");
-    figure_data(figure, "band", table_rows(rows),
-                COLUMNS(table_numbers(rows, "year"), table_numbers(rows, "estimate"),
-                        table_numbers(rows, "low"), table_numbers(rows, "high")));
-    figure_data(figure, "second", table_rows(second),
-                COLUMNS(table_numbers(second, "year"), table_numbers(second, column)));
-    figure_number(figure, "as_points", is_data);
-    figure_number(figure, "guide", guide);
-    figure_number(figure, "top",
-                  fmax(fmax(fmin(table_extent(rows, "high").most, 2 * table_extent(rows, "estimate").most),
-                            table_extent(second, column).most),
-                       guide));
-}
-
-static void draw_catch(Job *job, Figure *figure, FitName fit, const Table *data)
-{
-    const size_t years = table_rows(data);
-    const Estimate msy = estimate_find(job_table(job, "cmsy/estimates.csv"), fit, "msy");
-    const Extent span = table_extent(data, "year");
-    figure_panel(figure, "Catch and MSY", "Year", "Catch (t)");
-    figure_data(figure, "band", 2,
-                COLUMNS((const double[]){span.least, span.most}, (const double[]){msy.value, msy.value},
-                        (const double[]){msy.low, msy.low}, (const double[]){msy.high, msy.high}));
-    figure_data(figure, "second", years, COLUMNS(table_numbers(data, "year"), table_numbers(data, "catch")));
-    figure_number(figure, "as_points", 1);
-    figure_number(figure, "guide", NAN);
-    figure_number(figure, "top", fmax(msy.high, table_extent(data, "catch").most));
-}
-
 static void draw_course(Job *job, Figure *figure, FitName fit)
 {
     const Method method = method_named(fit.method), other = method == METHOD_BSM ? METHOD_CMSY : METHOD_BSM;
@@ -62,15 +30,15 @@ static void draw_course(Job *job, Figure *figure, FitName fit)
     const Table *const data = table_where(job_table(job, "cmsy/catches.csv"), "group", fit.group);
     const Table *const index = course_of(job, (FitName){fit.group, method_names[METHOD_BSM]}, "index");
     figure_panel(figure, "Biomass", "Year", "B / Bmsy");
-    add_band(figure, course_of(job, fit, "b_over_bmsy"), course_of(job, second, "b_over_bmsy"), "estimate",
-             1);
+    band_data(figure, course_of(job, fit, "b_over_bmsy"), course_of(job, second, "b_over_bmsy"), "estimate",
+              1);
     figure_panel(figure, "Fishing", "Year", "F / Fmsy");
-    add_band(figure, course_of(job, fit, "f_over_fmsy"), course_of(job, second, "f_over_fmsy"), "estimate",
-             1);
-    draw_catch(job, figure, fit, data);
+    band_data(figure, course_of(job, fit, "f_over_fmsy"), course_of(job, second, "f_over_fmsy"), "estimate",
+              1);
+    catch_panel(figure, data, "catch", estimate_find(job_table(job, "cmsy/estimates.csv"), fit, "msy"));
     if (table_rows(index)) {
         figure_panel(figure, "BSM's fit to the index", "Year", "CPUE or index");
-        add_band(figure, index, data, "index", NAN);
+        band_data(figure, index, data, "index", NAN);
     }
     figure_caption(
         figure, "Blue lines are the medians of %s, with 95%% bands, and points are the data.%s",
@@ -97,16 +65,7 @@ static void add_kobe_panel(Job *job, Figure *figure, FitName fit)
     const Contours contours = density_contours(arena, table_numbers(x, "value"), table_numbers(y, "value"),
                                                draws, (const double[]){0.5, 0.8, 0.95}, 3);
     figure_panel(figure, method_titles[method_named(fit.method)], "B / Bmsy", "F / Fmsy");
-    figure_data(figure, "path", years,
-                COLUMNS(table_numbers(biomass, "estimate"), table_numbers(fishing, "estimate"),
-                        table_numbers(biomass, "year")));
-    figure_data(figure, "contours", contours.count,
-                COLUMNS(contours.x0, contours.y0, contours.x1, contours.y1));
-    figure_number(figure, "last", (double)years - 1);
-    figure_number(figure, "top",
-                  fmax(2, fmax(table_extent(fishing, "estimate").most,
-                               fmin(table_number(fishing, years - 1, "high"),
-                                    2.5 * table_extent(fishing, "estimate").most))));
+    kobe_data(figure, biomass, fishing, &contours, 2);
 }
 
 static void draw_kobe(Job *job, Figure *figure, FitName fit)

@@ -39,10 +39,13 @@ static double *by_year(Job *job, const Stock *stock, const Table *rows, const ch
 static void find_span(Job *job, const Table *rows, Stock *stock)
 {
     const Setting *const wanted = job_setting(job, "cmsy", "years");
+    const int open = screening_incomplete_year(job, WORDS("landings", "removals"));
+    if (open)
+        job_note(job, NOTE_INFO, stock->name, "The landings of %d are not complete, and are left out.", open);
     Extent span = {NAN, NAN};
     for (size_t row = 0; row < table_rows(rows); row++) {
         const double year = table_number(rows, row, "year");
-        if (table_number(rows, row, "landings") >= 0 && fabs(year) <= LAST_YEAR &&
+        if (table_number(rows, row, "landings") >= 0 && fabs(year) <= LAST_YEAR && (!open || year < open) &&
             (!wanted->given || (year >= wanted->numbers[0] && year <= wanted->numbers[1])))
             span = (Extent){fmin(span.least, year), fmax(span.most, year)};
     }

@@ -1,9 +1,10 @@
 /* From the tables of landings, removals and CPUE to the stocks that the production model fits. */
 #pragma once
 
+#include "stages/common/screening.h"
 #include "stages/status/cmsy/settings.h"
 
-#define STOCK_TABLES "landings/landings.csv", "removals/removals.csv", "cpue/cpue.csv"
+#define STOCK_TABLES "landings/landings.csv", "removals/removals.csv", "cpue/cpue.csv", SCREEN_TABLES
 
 /* The whole fishery comes first. */
 Names stock_names(Job *job);

@@ -2,6 +2,7 @@
 #include "pipeline/table/fit_tables.h"
 #include "stages/common/spr_levels.h"
 #include "stages/status/lime/lime.h"
+#include "stages/status/spr/recent_lengths.h"
 #include "stages/status/spr/spr_tables.h"
 #include "stages/status/spr_figures.h"
 
@@ -16,44 +17,14 @@ static const Section section = {
     },
 };
 
-/* The years that LBSPR could fit, among the last ones. */
-static RecentLengths find_recent(Job *job, const Catch *item, Extent *span)
+static void carry_lbspr(Job *job, const Catch *item, const RecentFit *recent)
 {
-    const Table *const rows =
-        estimate_rows(job_table(job, "lbspr/yearly.csv"), (FitName){item->group, "fit"}, "spr");
-    const double *const years = table_numbers(rows, "year"),
-                        last = statistics_extent(years, table_rows(rows)).most;
-    RecentLengths recent = {item->grid, 0, NEW(job_arena(job), const double *, table_rows(rows)),
-                            item->biology};
-    *span = (Extent){last, last};
-    for (size_t row = 0; row < table_rows(rows); row++) {
-        const double t = years[row] - (double)item->first_year;
-        if (!(years[row] > last - (double)job_integer(job, "spr", "years") && t >= 0 &&
-              t < (double)item->years && item->fish[(size_t)t] >= FEWEST_FISH))
-            continue;
-        recent.counts[recent.years++] = item->counts + (size_t)t * item->grid.count;
-        span->least = fmin(span->least, years[row]);
-    }
-    return recent;
-}
-
-static void carry_lbspr(Job *job, const Catch *item, const LifeDraws *lives)
-{
-    Extent span;
-    const RecentLengths recent = find_recent(job, item, &span);
-    if (!recent.years)
+    const LifeDraws *const lives = &recent->lives;
+    const LbsprFit centre = recent->centre;
+    if (!recent->lengths.years)
         return;
-    const LbsprFit centre = carried_centre(&recent, &item->life, item->gear.fixed);
-    LbsprFit *const fits = NEW(job_arena(job), LbsprFit, lives->count);
-    const Random random = RANDOM_STREAM(job_seed(job), "spr", "lbspr", item->group);
-    if (centre.converged)
-        carried_draws(&recent, lives, gear_curve_draws(job, &item->gear, lives->count), &centre, &random,
-                      fits);
-    const double *const values = spr_put_draws(job, item->group, fits, lives->count), *const sprs =
-                                                                                          values +
-                                                                                          LBSPR_SPR *
-                                                                                              lives->count;
-    if (10 * statistics_count(sprs, lives->count) <= 9 * lives->count) {
+    const double *const values = spr_put_draws(job, item->group, recent->fits, lives->count);
+    if (!recent->usable) {
         job_note(job, NOTE_NOT_ASSESSED, "",
                  "There is no verdict on spawning potential%s: LBSPR fails under a tenth or more of the "
                  "plausible life histories.",
@@ -61,20 +32,21 @@ static void carry_lbspr(Job *job, const Catch *item, const LifeDraws *lives)
         return;
     }
     const FitName fit = {item->group, "lbspr"};
-    spr_put_status(job, fit, centre.of[LBSPR_SPR], sprs, lives->count);
+    spr_put_status(job, fit, centre.of[LBSPR_SPR], recent->sprs, lives->count);
     for (LbsprValue which = 0; which < LBSPR_SPR; which++)
         put_estimate(
             job_writer(job, &spr_estimates), fit, lbspr_names[which],
             estimate_from_draws(centre.of[which].value, values + which * lives->count, lives->count));
-    spr_put_value(job, fit, "first_year", span.least);
-    spr_put_value(job, fit, "last_year", span.most);
+    spr_put_value(job, fit, "first_year", recent->span.least);
+    spr_put_value(job, fit, "last_year", recent->span.most);
     spr_put_value(job, fit, "ridge", centre.ridge);
     spr_put_value(job, fit, "misplaced", centre.misplaced);
     spr_put_value(job, fit, "stock", item->whole);
     spr_put_value(job, fit, "from_fish", !job_setting(job, "lengths", "file")->given);
     spr_put_value(job, fit, "curve_known", item->gear.settled);
-    spr_put_by_mortality(job, item, &recent);
-    spr_put_stock(job, item, carried_stock(job_arena(job), &recent, &item->life, item->gear.fixed, &centre));
+    spr_put_by_mortality(job, item, &recent->lengths);
+    spr_put_stock(job, item,
+                  carried_stock(job_arena(job), &recent->lengths, &item->life, item->gear.fixed, &centre));
 }
 
 /* A refit for each draw would take a hundred times as long, so the last determined year's SPR moves along its
@@ -116,10 +88,10 @@ static bool run(Job *job)
     const Catches catches = catches_gather(job, NULL, false);
     for (const Catch *item = catches.items; item < catches.items + catches.count; item++) {
         job_progress(job, catches.count);
-        const LifeDraws lives = life_draws(job, &item->life);
-        carry_lbspr(job, item, &lives);
+        const RecentFit recent = recent_lengths_fit(job, item);
+        carry_lbspr(job, item, &recent);
         if (item->whole)
-            carry_lime(job, item, &lives);
+            carry_lime(job, item, &recent.lives);
         if (item->whole && !item->gear.settled)
             job_note(job, NOTE_ASSUMED, "",
                      "Spawning potential%s assumes that the gear catches the largest fish fully. If it "

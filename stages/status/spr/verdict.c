@@ -105,7 +105,8 @@ bool verdict_conclude(Job *job, Findings *findings)
                         lime = verdict_status(job, (FitName){group, "lime"});
         add_opinion(findings, group, "LBSPR", &lbspr);
         add_opinion(findings, group, "LIME", &lime);
-        if (stocks.count <= MOST_NAMED)
+        /* The status speaks for the whole stock. */
+        if (stocks.count <= MOST_NAMED && !text_equal(group, GROUP_ALL))
             add_finding(job, findings, group, &lbspr, &lime);
         if (outlook_of(&lbspr) == OUTLOOK_POOR)
             names_add(&poor, group);

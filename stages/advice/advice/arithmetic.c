@@ -1,0 +1,90 @@
+#include "stages/advice/advice/advice.h"
+
+#include "pipeline/base/number.h"
+
+static const char *short_number(Arena *arena, double value)
+{
+    return text_copy(arena, number_exact(number_coarse(value, 4)).text);
+}
+
+static const char *limit_words(Arena *arena, const Advice *advice, const Candidate *candidate)
+{
+    const RuleResult *const result = &candidate->result;
+    const HarvestRule *const rule = &candidate->rule;
+    if (result->tonnes == result->unlimited)
+        return result->tonnes > largest_rise * advice->now.previous
+                   ? text_format(arena,
+                                 " That is over a fifth more than the previous advice, since no limit on "
+                                 "change holds %s.",
+                                 result->b < 1 ? "below the trigger" : "after an advice of nothing")
+                   : "";
+    const bool capped = rule->name == RULE_TUNED && result->tonnes == rule->first_most;
+    const char *const why =
+        capped && result->tonnes == advice->recent
+            ? "As the stock is likely overfished and still fished too hard, the recent catch"
+        : capped ? "As no advice may be far above the greatest lasting yield, that"
+        : rule->name == RULE_TUNED && result->tonnes == rule->most ? "The upper limit"
+                                                                   : "The limit on change";
+    return text_format(arena, " %s holds it to %s t.", why, short_number(arena, result->tonnes));
+}
+
+static const char *tuned_words(Arena *arena, const Candidate *candidate)
+{
+    const HarvestRule *const rule = &candidate->rule;
+    const RuleResult *const result = &candidate->result;
+    return text_format(arena,
+                       "The catch is %s t for each unit of the index's mean over its last three years, but "
+                       "at most %s t. While that mean is at least %s, the catch moves by no more than "
+                       "30%% down or 20%% up; below it, the catch is also multiplied by the mean over %s. "
+                       "This year: %s \u00d7 %s%s = %s t.",
+                       short_number(arena, rule->rate), short_number(arena, rule->most),
+                       short_number(arena, rule->trigger), short_number(arena, rule->trigger),
+                       short_number(arena, rule->rate), short_number(arena, result->level),
+                       result->b < 1 ? text_format(arena, " \u00d7 %s", short_number(arena, result->b)) : "",
+                       short_number(arena, result->unlimited));
+}
+
+static const char *ices_words(Arena *arena, const Advice *advice, const Candidate *candidate)
+{
+    const RuleResult *const result = &candidate->result;
+    const IcesReferences *const references = &advice->references;
+    Text words = {.arena = arena};
+    if (candidate->rule.name == RULE_CHR)
+        text_add_format(&words, "Index %s \u00d7 target rate %s", short_number(arena, result->level),
+                        short_number(arena, result->f));
+    else
+        text_add_format(&words, "Previous advice %s t \u00d7 trend %s",
+                        short_number(arena, advice->now.previous), short_number(arena, result->r));
+    if (candidate->rule.name == RULE_RFB)
+        text_add_format(&words, " \u00d7 lengths %s (%s over %s cm)", short_number(arena, result->f),
+                        short_number(arena, references->mean_length),
+                        short_number(arena, references->reference_length));
+    text_add_format(&words, " \u00d7 safeguard %s (index %s, trigger %s) \u00d7 %s = %s t.",
+                    short_number(arena, result->b), short_number(arena, result->level),
+                    short_number(arena, references->trigger), short_number(arena, candidate->rule.multiplier),
+                    short_number(arena, result->unlimited));
+    return text_string(&words);
+}
+
+const char *advice_arithmetic(const Advice *advice, const Candidate *candidate)
+{
+    Arena *const arena = job_arena(advice->job);
+    const RuleName name = candidate->rule.name;
+    if (name == RULE_SAME_CATCH)
+        return "The mean catch of the last three years, every year.";
+    if (name == RULE_ABC)
+        return "The acceptable biological catch of abc/tiers.csv, tried as a catch for every year.";
+    if (!isnan(candidate->rule.fixed))
+        return text_format(
+            arena,
+            "Without a current index no rule can follow the stock. This is the largest fixed catch, up to "
+            "the recent one, that is safe for ten years.%s",
+            candidate->result.tonnes > largest_rise * advice->now.previous
+                ? " It is over a fifth more than the previous advice, which lay well below the recent catch."
+                : "");
+    const char *const objection = name == RULE_TUNED ? NULL : ices_objection(name, &advice->references);
+    return text_format(
+        arena, "%s%s%s",
+        name == RULE_TUNED ? tuned_words(arena, candidate) : ices_words(arena, advice, candidate),
+        limit_words(arena, advice, candidate), objection ? text_format(arena, " ICES %s.", objection) : "");
+}

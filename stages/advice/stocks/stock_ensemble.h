@@ -1,0 +1,20 @@
+/* Age-structured stocks that agree with a study's catches, index, lengths and life history. */
+#pragma once
+
+#include "pipeline/numerics/random.h"
+#include "stages/advice/stocks/drawn_stock.h"
+
+typedef struct StockEnsemble {
+    const KnownStock *known;
+    size_t count;
+    DrawnStock *stocks;
+    double *normals; /* [stock][number] */
+    double misfit;   /* the median stock's root mean square miss of the data, in their errors; about 1 if they
+                        fit */
+} StockEnsemble;
+
+StockEnsemble ensemble_draw(Arena *arena, const KnownStock *known, size_t count, Random random);
+
+/* Moves the stocks, as little against the data as can be, until the logarithms of their last spawners over
+ * those at MSY are `wanted`. Those are in rising order, and each stock keeps its rank. */
+void ensemble_match(StockEnsemble *ensemble, const double *wanted);

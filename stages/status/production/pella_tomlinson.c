@@ -1,0 +1,78 @@
+#include "stages/status/production/pella_tomlinson.h"
+
+#include "pipeline/numerics/optimise.h"
+
+typedef struct Conditions {
+    double r, power, lift;
+} Conditions;
+
+static double peak_excess(const void *wanted, double power)
+{
+    return (fabs(power - 1) < 1e-9 ? 1 / M_E : curve_peak(power)) - *(const double *)wanted;
+}
+
+double curve_power(double peak)
+{
+    const double power = peak == 0.5 ? 2 : optimise_root((Curve){peak_excess, &peak}, 0.01, 100);
+    /* The formula has a gap at Fox's curve. */
+    return fabs(power - 1) < 1e-3 ? 1.001 : power;
+}
+
+double curve_grown(double depletion, double r, double power)
+{
+    const double growth = r * (1 - pow(depletion, power - 1)) / (power - 1);
+    return growth > 0 ? depletion * (1 + growth) : depletion / (1 - growth);
+}
+
+static double loss_at(const void *conditions, double depletion)
+{
+    const Conditions *const given = conditions;
+    return depletion - curve_grown(depletion, given->r, given->power) * exp(given->lift);
+}
+
+double curve_msy(double r, double power, double lift)
+{
+    const Conditions conditions = {r, power, lift};
+    return fmax(0, -loss_at(&conditions, optimise_lowest((Curve){loss_at, &conditions}, 1e-3, 1.5, 15)));
+}
+
+static double log_normal_at(Normal normal, double value)
+{
+    const double z = (value - normal.mean) / normal.sd;
+    return -0.5 * z * z;
+}
+
+double production_log_prior(const ProductionModel *model, const double *point)
+{
+    const double to_k =
+        model->size_is_k ? log(model->power / curve_peak(model->power)) - point[SAMPLED_R] : 0;
+    const double size = log_normal_at(model->size, point[SAMPLED_MSY] + to_k);
+    double sum = log_normal_at(model->r, point[SAMPLED_R]) +
+                 (model->size_is_k ? size : -2.5 * log1p(-size / 2)) +
+                 log_normal_at(model->process_sd, point[SAMPLED_PROCESS_SD]) +
+                 log_normal_at(spells_prior, point[SAMPLED_SPELLS]);
+    for (size_t i = 0; i < model->index_count; i++)
+        sum += log_normal_at(extra_sd_prior, point[SAMPLED_EXTRA_SDS + i]);
+    return sum;
+}
+
+/* The slope of the indices around a year: neighbouring values of each, weighted by their nearness. */
+static double rough_slope(const ProductionModel *model, size_t year)
+{
+    double change = 0, span = 1;
+    for (const IndexSeries *index = model->indices; index < model->indices + model->index_count; index++)
+        for (size_t i = 1; i < index->count; i++) {
+            const double away = ((double)(index->years[i] + index->years[i - 1]) - 1) / 2 - (double)year;
+            const double weight = exp(-away * away / 8);
+            change += weight * (index->logs[i] - index->logs[i - 1]);
+            span += weight * (double)(index->years[i] - index->years[i - 1]);
+        }
+    return change / span;
+}
+
+void production_rough_path(const ProductionModel *model, double *path)
+{
+    path[model->years] = path[model->years - 1] = 0;
+    for (size_t t = model->years - 1; t-- > 0;)
+        path[t] = path[t + 1] - rough_slope(model, t);
+}

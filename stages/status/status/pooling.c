@@ -1,0 +1,142 @@
+#include "stages/status/status/pooling.h"
+
+#include "stages/common/spr_levels.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+/* From `make calibrate-status`, on 176 assessed stocks of the RAM Legacy Stock Assessment Database (Ricard
+ * and others, 2012; CC BY 4.0) and on simulated ones. docs/status.md has the method. */
+const double fitted_constants[CONSTANT_COUNT] = {
+    [USUAL_CENTRE] = 0.052,    [USUAL_SLOPE] = 0.482,     [USUAL_SD] = 0.743,
+    [INDEX_PEAK] = 0.889,      [INDEX_BLINDNESS] = 0.515, [INDEX_SD] = 0.503,
+    [SAMPLES_OFFSET] = -0.432, [SAMPLES_SD] = 0.960,      [DISCORD] = 0.858,
+    [CONCORD] = 0.839,         [SKEW] = -0.233,           [LONE_TAILS] = 0.632,
+    [FISHING_OFFSET] = 0.225,  [FISHING_SD] = 0.430,      [SAMPLED_FISHING_SD] = 1.523,
+    [FISHING_TAILS] = 0.807,
+};
+
+/* Below this logarithm of its share of MSY, a catch shows a closure that samples cannot yet show. */
+static const double near_closure = -1.4;
+
+static double shaped(Belief belief, double deviate)
+{
+    return sinh((asinh(deviate) + belief.skew) / belief.tails) - sinh(belief.skew / belief.tails);
+}
+
+static double unit_of(Belief belief)
+{
+    return 2 * belief.scale / (shaped(belief, 1) - shaped(belief, -1));
+}
+
+double belief_at(Belief belief, double deviate)
+{
+    return belief.median + unit_of(belief) * shaped(belief, deviate);
+}
+
+static double standardised(Belief belief, double value)
+{
+    return (value - belief.median) / unit_of(belief) + sinh(belief.skew / belief.tails);
+}
+
+double belief_deviate(Belief belief, double value)
+{
+    return sinh(belief.tails * asinh(standardised(belief, value)) - belief.skew);
+}
+
+double belief_log_density(Belief belief, double value)
+{
+    const double z = belief_deviate(belief, value), x = standardised(belief, value);
+    return -0.5 * z * z + 0.5 * log((1 + z * z) / (1 + x * x) / (2 * M_PI)) +
+           log(belief.tails / unit_of(belief));
+}
+
+Estimate belief_estimate(Belief belief)
+{
+    const double reach = gsl_cdf_ugaussian_Qinv(0.025), value = exp(belief.median);
+    return (Estimate){value, (exp(belief_at(belief, 1)) - exp(belief_at(belief, -1))) / 2,
+                      exp(belief_at(belief, -reach)), exp(belief_at(belief, reach))};
+}
+
+/* Spawning potential falls about as 1 / (1 + c F), and is at its limit where F is Fmsy. */
+double steady_biomass(double log_fishing)
+{
+    return -log(SPR_OVERFISHED + exp(log_fishing) * (1 - SPR_OVERFISHED));
+}
+
+double steady_fishing(double log_biomass)
+{
+    return log(fmax((exp(-log_biomass) - SPR_OVERFISHED) / (1 - SPR_OVERFISHED), 0.1));
+}
+
+static double precision_of(Normal line)
+{
+    return isnan(line.mean) ? 0 : 1 / (line.sd * line.sd);
+}
+
+static void correct(const Readings *readings, const double *constants, Normal *lines)
+{
+    lines[LINE_USUAL] = (Normal){constants[USUAL_CENTRE] + constants[USUAL_SLOPE] * readings->catch_level,
+                                 constants[USUAL_SD]};
+    for (Line line = LINE_USUAL + 1; line < LINE_COUNT; line++) {
+        const Normal own = readings->biomass[line];
+        const double offset = line >= LINE_LENGTHS ? constants[SAMPLES_OFFSET]
+                                                   : (line == LINE_HISTORY ? constants[INDEX_PEAK] : 0) -
+                                                         constants[INDEX_BLINDNESS] * readings->unindexed;
+        lines[line] = (Normal){own.mean + offset,
+                               hypot(own.sd, constants[line >= LINE_LENGTHS ? SAMPLES_SD : INDEX_SD]) *
+                                   sqrt(readings->doubt[line])};
+    }
+}
+
+/* F/Fmsy is the catch over MSY, divided by B/Bmsy. Lengths and ages speak of it too. */
+static Belief fishing_of(const Readings *readings, const double *constants, const Pooled *pooled)
+{
+    const double catches = readings->catch_over_msy;
+    const Normal first = isnan(catches)
+                             ? (Normal){0, constants[USUAL_SD]}
+                             : (Normal){catches - pooled->biomass.median + constants[FISHING_OFFSET],
+                                        hypot(pooled->biomass.scale, constants[FISHING_SD])};
+    const double samples = pooled->weights[LINE_LENGTHS] + pooled->weights[LINE_AGES];
+    if (samples == 0 || catches < near_closure)
+        return (Belief){isnan(catches) ? NAN : first.mean, first.sd, 0, constants[FISHING_TAILS]};
+    Normal second = {0, constants[SAMPLED_FISHING_SD]};
+    for (Line line = LINE_LENGTHS; line <= LINE_AGES; line++)
+        second.mean += pooled->weights[line] > 0
+                           ? pooled->weights[line] / samples * steady_fishing(readings->biomass[line].mean)
+                           : 0;
+    const double precision = precision_of(first) + precision_of(second);
+    return (Belief){first.mean + (second.mean - first.mean) * precision_of(second) / precision,
+                    1 / sqrt(precision), 0, constants[FISHING_TAILS]};
+}
+
+Pooled pool_readings(const Readings *readings, const double constants[CONSTANT_COUNT])
+{
+    /* Two lines from the same data count together for no more than the better one. */
+    static const Line partners[LINE_COUNT] = {LINE_USUAL, LINE_HISTORY, LINE_PRODUCTION, LINE_AGES,
+                                              LINE_LENGTHS};
+    Pooled pooled = {0};
+    double *const weights = pooled.weights, precision = 0, median = 0, discord = 0;
+    correct(readings, constants, pooled.lines);
+    for (Line line = 0; line < LINE_COUNT; line++) {
+        const double own = precision_of(pooled.lines[line]),
+                     other = partners[line] == line ? 0 : precision_of(pooled.lines[partners[line]]);
+        precision += weights[line] = own > 0 ? fmax(own, other) * own / (own + other) : 0;
+    }
+    for (Line line = 0; line < LINE_COUNT; line++) {
+        weights[line] /= precision;
+        median += weights[line] > 0 ? weights[line] * pooled.lines[line].mean : 0;
+    }
+    for (Line line = 0; line < LINE_COUNT; line++)
+        discord += weights[line] > 0 ? weights[line] * pow(pooled.lines[line].mean - median, 2) : 0;
+    pooled.sources = (weights[LINE_PRODUCTION] + weights[LINE_HISTORY] > 0) +
+                     (weights[LINE_LENGTHS] + weights[LINE_AGES] > 0);
+    pooled.biomass = (Belief){
+        median,
+        sqrt(1 / precision + fabs(constants[DISCORD]) * discord) *
+            (pooled.sources == 2 ? constants[CONCORD] : 1),
+        constants[SKEW],
+        pooled.sources == 1 && weights[LINE_LENGTHS] + weights[LINE_AGES] == 0 ? constants[LONE_TAILS] : 1};
+    pooled.fishing = fishing_of(readings, constants, &pooled);
+    return pooled;
+}
