@@ -1,6 +1,5 @@
 #include "stages/common/series_set.h"
 
-#include "stages/common/time_steps.h"
 #include "stages/common/variable_words.h"
 
 #include <limits.h>
@@ -61,7 +60,10 @@ static bool load_calendar(Job *job, SeriesSet *set, Calendar *calendar)
     if (!steps_unit(word, &calendar->unit) || !(stride >= 1 && stride <= INT_MAX))
         return FAIL_AT(job_error(job), table_path(table), table_line(table, 0),
                        "step must be year, month, day or step, and stride 1 or more.");
-    calendar->stride = (long)stride;
+    set->stride = calendar->stride = (long)stride;
+    set->unit = calendar->unit;
+    const double period = (set->unit == UNIT_MONTH ? 12 : set->unit == UNIT_DAY ? 365.2425 : 0) / stride;
+    set->period = period >= 2 ? period : 0;
     set->pooled = table_flag(table, 0, "pooled");
     set->time_unit = calendar->unit == UNIT_STEP ? "step" : "year";
     set->step = calendar->stride == 1                                   ? word
@@ -184,6 +186,14 @@ const Variable *series_set_variable(const SeriesSet *set, const char *name)
 {
     const size_t at = names_find(&set->variable_names, name);
     return at == NOT_FOUND ? NULL : &set->variables[at];
+}
+
+const char *series_set_time(Arena *arena, const SeriesSet *set, const AreaSeries *area, size_t step)
+{
+    long first;
+    const bool known = steps_parse(set->unit, area->times[0], &first);
+    REQUIRE(known);
+    return steps_print(arena, set->unit, first + (long)step * set->stride);
 }
 
 const char *series_set_words(const SeriesSet *set, const char *name)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pipeline/stage/job.h"
+#include "stages/common/time_steps.h"
 
 /* For the `reads` of a stage that calls series_set_load. */
 #define SERIES_TABLES "series/series.csv", "series/variables.csv"
@@ -37,6 +38,9 @@ typedef struct SeriesSet {
     bool pooled;           /* AREA_ALL is made of the other areas, and so is not independent of them */
     const char *step;      /* what a lag counts: "year", "month", "step" ... */
     const char *time_unit; /* what `when` counts: "year" or "step" */
+    StepUnit unit;
+    long stride;   /* units in a step */
+    double period; /* steps in a year if there are several, else 0 */
     Names area_names;
     Names variable_names;
 } SeriesSet;
@@ -47,6 +51,9 @@ MUST_USE bool series_set_load(Job *job, SeriesSet *set);
 /* NULL if there is none of that name. */
 const AreaSeries *series_set_area(const SeriesSet *set, const char *name);
 const Variable *series_set_variable(const SeriesSet *set, const char *name);
+
+/* As the tables write it, also for a step past the area's end. */
+const char *series_set_time(Arena *arena, const SeriesSet *set, const AreaSeries *area, size_t step);
 
 /* The variable's `words` and `label`; the name itself if it is unknown. */
 const char *series_set_words(const SeriesSet *set, const char *name);

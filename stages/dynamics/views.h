@@ -2,4 +2,5 @@
 
 #include "pipeline/present/view.h"
 
-extern const View trends_view, correlogram_view, regression_view, simplex_view, smap_view, ccm_view;
+extern const View trends_view, correlogram_view, regression_view, simplex_view, smap_view, multiview_view,
+    ccm_view, forecast_view;

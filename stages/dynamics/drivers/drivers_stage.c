@@ -4,8 +4,6 @@
 #include "stages/dynamics/drivers/verdicts/stand_in.h"
 #include "stages/dynamics/drivers/verdicts/verdict_table.h"
 
-#include <math.h>
-
 #define AREA_REGIONAL "regional"
 
 static const Section drivers_section = {
@@ -38,15 +36,6 @@ typedef struct Agenda {
     Pair pattern; /* what all pairs have in common */
 } Agenda;
 
-/* The steps in a year, if there are several. */
-static double season_of(const SeriesSet *set, const AreaSeries *area)
-{
-    if (!text_equal(set->time_unit, "year") || area->length < 2)
-        return 0;
-    const double steps = (double)(area->length - 1) / (area->when[area->length - 1] - area->when[0]);
-    return steps < 2 ? 0 : fabs(steps - round(steps)) < 1e-6 ? round(steps) : steps;
-}
-
 static Pair pair_of(const Agenda *agenda, size_t area, size_t response, size_t driver)
 {
     const SeriesSet *const set = agenda->inquiry.set;
@@ -57,7 +46,7 @@ static Pair pair_of(const Agenda *agenda, size_t area, size_t response, size_t d
     pair.assumed = series_assumed(agenda->job, series, set->variables[response].name);
     pair.length = series->length;
     pair.first_step = series->first_step;
-    pair.season = season_of(set, series);
+    pair.season = set->period;
     return pair;
 }
 

@@ -79,6 +79,43 @@ bool dimension_chosen(Job *job, const char *area, const char *variable, size_t *
     return true;
 }
 
+const Schema predictions_schema = {
+    "predictions.csv",
+    "The best forecasts.",
+    (const Column[]){{"area", COLUMN_TEXT, "the area"},
+                     {"variable", COLUMN_TEXT, "the series"},
+                     {"time", COLUMN_TEXT, "the time that is forecast"},
+                     {"observed", COLUMN_NUMBER, "the value at that time"},
+                     {"predicted", COLUMN_NUMBER, "its forecast, made without it"},
+                     {0}},
+};
+
+void predictions_write(Job *job, const AreaSeries *area, const char *variable, const double *values,
+                       const double *predicted, size_t horizon)
+{
+    Writer *out = job_writer(job, &predictions_schema);
+    for (size_t t = 0; t + horizon < area->length; t++)
+        if (!isnan(predicted[t] + values[t + horizon])) {
+            put_text(out, area->name);
+            put_text(out, variable);
+            put_text(out, area->times[t + horizon]);
+            put_number(out, values[t + horizon]);
+            put_number(out, predicted[t]);
+            put_end(out);
+        }
+}
+
+double error_of_no_change(const double *values, const double *predicted, size_t length, size_t horizon)
+{
+    double change = 0, count = 0;
+    for (size_t t = 0; t + horizon < length; t++)
+        if (!isnan(predicted[t] + values[t + horizon])) {
+            change += fabs(values[t + horizon] - values[t]);
+            count++;
+        }
+    return change / count;
+}
+
 void mention(Mentions *mentions, const char *format, ...)
 {
     va_list arguments;

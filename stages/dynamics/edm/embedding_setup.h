@@ -1,4 +1,4 @@
-/* What the stages simplex, smap and ccm share. */
+/* What the stages simplex, smap, multiview and ccm share. */
 #pragma once
 
 #include "pipeline/stage/parts.h"
@@ -25,6 +25,12 @@ MUST_USE bool dimension_chosen(Job *job, const char *area, const char *variable,
 
 /* The first row of a table whose `best` is set, or NOT_FOUND. */
 size_t best_row(const Table *rows);
+
+/* `predicted` is by the row that each forecast is made from. Only those with an outcome count. */
+extern const Schema predictions_schema;
+void predictions_write(Job *job, const AreaSeries *area, const char *variable, const double *values,
+                       const double *predicted, size_t horizon);
+double error_of_no_change(const double *values, const double *predicted, size_t length, size_t horizon);
 
 /* Things that one note names together. Starts as {.arena = arena}. */
 typedef struct Mentions {

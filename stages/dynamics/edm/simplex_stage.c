@@ -1,5 +1,6 @@
 /* The stage `simplex`: how well each series forecasts itself, and with how many past values. */
 #include "stages/dynamics/edm/embedding_setup.h"
+#include "stages/dynamics/edm/holdout_keys.h"
 #include "stages/dynamics/edm/simplex.h"
 #include "stages/dynamics/views.h"
 
@@ -20,33 +21,24 @@ static const Section section = {
          "States this near in time never help to forecast each other. 0 leaves out only the state itself.",
          .least = 0, .most = 100000},
         {0}},
+    holdout_keys,
 };
 
 static const Schema skill_schema = {
     "skill.csv",
-    "Leave-one-out forecast skill of each series at each embedding dimension.",
-    (const Column[]){{"area", COLUMN_TEXT, "the area"},
-                     {"variable", COLUMN_TEXT, "the series"},
-                     {"E", COLUMN_INTEGER, "past values in a state"},
-                     {"n", COLUMN_INTEGER, "steps whose state and outcome have no gap"},
-                     {"rho", COLUMN_NUMBER, "correlation of observed and forecast"},
-                     {"mae", COLUMN_NUMBER, "mean absolute error, in the series' unit"},
-                     {"rmse", COLUMN_NUMBER, "root mean squared error, in the series' unit"},
-                     {"best", COLUMN_FLAG, "the E with the highest rho, which later stages use"},
-                     {"mae_no_change", COLUMN_NUMBER,
-                      "mean absolute error of repeating the last value, on the same steps"},
-                     {0}},
-};
-
-static const Schema predictions_schema = {
-    "predictions.csv",
-    "The forecasts at the best embedding dimension.",
-    (const Column[]){{"area", COLUMN_TEXT, "the area"},
-                     {"variable", COLUMN_TEXT, "the series"},
-                     {"time", COLUMN_TEXT, "the time that is forecast"},
-                     {"observed", COLUMN_NUMBER, "the value at that time"},
-                     {"predicted", COLUMN_NUMBER, "its forecast, made without it"},
-                     {0}},
+    "Forecast skill of each series at each embedding dimension: leave-one-out, or on the times of `predict`.",
+    (const Column[]){
+        {"area", COLUMN_TEXT, "the area"},
+        {"variable", COLUMN_TEXT, "the series"},
+        {"E", COLUMN_INTEGER, "past values in a state"},
+        {"n", COLUMN_INTEGER, "steps whose state and outcome have no gap"},
+        {"rho", COLUMN_NUMBER, "correlation of observed and forecast"},
+        {"mae", COLUMN_NUMBER, "mean absolute error, in the series' unit"},
+        {"rmse", COLUMN_NUMBER, "root mean squared error, in the series' unit"},
+        {"best", COLUMN_FLAG, "the E with the highest rho within the library, which later stages use"},
+        {"mae_no_change", COLUMN_NUMBER,
+         "mean absolute error of repeating the last value, on the same steps"},
+        {0}},
 };
 
 /* One series at one E. */
@@ -56,7 +48,9 @@ typedef struct Forecast {
     Embedding embedding;
     long horizon;
     double *predicted; /* by the row that it is made from */
+    Holdout holdout;
     Skill skill;
+    Skill within; /* the library: what E is chosen by */
     double no_change;
 } Forecast;
 
@@ -66,17 +60,23 @@ static void make_forecast(void *forecasts, size_t index)
     const double *values = forecast->area->values[forecast->variable];
     const size_t length = forecast->area->length;
     Skill *skill = &forecast->skill;
-    *skill = simplex_forecast(values, length, forecast->embedding, forecast->horizon, forecast->predicted);
-    if (skill->n < rows_needed(forecast->embedding) || isnan(skill->rho)) {
-        *skill = (Skill){skill->n, NAN, NAN, NAN};
-        forecast->no_change = NAN;
-        return;
+    const size_t horizon = (size_t)forecast->horizon, needed = rows_needed(forecast->embedding);
+    if (forecast->holdout.apart) {
+        Arena arena = {0};
+        forecast->within = simplex_forecast(steps_only(&arena, values, length, forecast->holdout.library),
+                                            length, forecast->embedding, forecast->horizon, NULL);
+        arena_free(&arena);
+        *skill = simplex_forecast_apart(values, length, forecast->embedding, horizon, forecast->holdout,
+                                        forecast->predicted);
+    } else {
+        *skill = forecast->within =
+            simplex_forecast(values, length, forecast->embedding, forecast->horizon, forecast->predicted);
     }
-    double change = 0;
-    for (size_t t = 0; t < length; t++)
-        if (!isnan(forecast->predicted[t]))
-            change += fabs(values[t + (size_t)forecast->horizon] - values[t]);
-    forecast->no_change = change / (double)skill->n;
+    forecast->no_change = error_of_no_change(values, forecast->predicted, length, horizon);
+    if (forecast->within.n < needed || skill->n < LEAST_SCORED || isnan(skill->rho)) {
+        *skill = (Skill){skill->n, NAN, NAN, NAN};
+        forecast->within.rho = forecast->no_change = NAN;
+    }
 }
 
 static Forecast *plan_forecasts(Job *job, const SeriesSet *set, size_t *count)
@@ -92,25 +92,14 @@ static Forecast *plan_forecasts(Job *job, const SeriesSet *set, size_t *count)
                 wanted ? dimensions_tried(job, area->values[v], area->length, dimensions) : 0;
             for (size_t i = 0; i < tried; i++)
                 *APPEND(arena, Forecast, forecasts, *count) =
-                    (Forecast){area, v, embedding_from_study(job, dimensions[i]),
-                               job_integer(job, "simplex", "horizon"), NEW(arena, double, area->length)};
+                    (Forecast){area,
+                               v,
+                               embedding_from_study(job, dimensions[i]),
+                               job_integer(job, "simplex", "horizon"),
+                               NEW(arena, double, area->length),
+                               holdout_from_study(job, "simplex", area)};
         }
     return forecasts;
-}
-
-static void write_predictions(Job *job, const char *variable, const Forecast *forecast)
-{
-    Writer *out = job_writer(job, &predictions_schema);
-    const AreaSeries *area = forecast->area;
-    for (size_t t = 0; t < area->length; t++)
-        if (!isnan(forecast->predicted[t])) {
-            put_text(out, area->name);
-            put_text(out, variable);
-            put_text(out, area->times[t + (size_t)forecast->horizon]);
-            put_number(out, area->values[forecast->variable][t + (size_t)forecast->horizon]);
-            put_number(out, forecast->predicted[t]);
-            put_end(out);
-        }
 }
 
 /* Gives the best of a series' forecasts, or NULL. */
@@ -118,24 +107,25 @@ static const Forecast *write_series(Job *job, const char *variable, const Foreca
 {
     Skill skills[MOST_DIMENSIONS] = {0};
     for (size_t i = 0; i < count; i++)
-        skills[i] = forecasts[i].skill;
+        skills[i] = forecasts[i].within;
     const size_t best = skill_best(skills, count);
     Writer *out = job_writer(job, &skill_schema);
     for (size_t i = 0; i < count; i++) {
         put_text(out, forecasts[i].area->name);
         put_text(out, variable);
         put_count(out, forecasts[i].embedding.dimension);
-        put_count(out, skills[i].n);
-        put_number(out, skills[i].rho);
-        put_number(out, skills[i].mae);
-        put_number(out, skills[i].rmse);
+        put_count(out, forecasts[i].skill.n);
+        put_number(out, forecasts[i].skill.rho);
+        put_number(out, forecasts[i].skill.mae);
+        put_number(out, forecasts[i].skill.rmse);
         put_flag(out, i == best);
         put_number(out, forecasts[i].no_change);
         put_end(out);
     }
     if (best == SIZE_MAX)
         return NULL;
-    write_predictions(job, variable, &forecasts[best]);
+    predictions_write(job, forecasts->area, variable, forecasts->area->values[forecasts->variable],
+                      forecasts[best].predicted, (size_t)forecasts->horizon);
     return &forecasts[best];
 }
 
@@ -166,8 +156,10 @@ static const Forecast *write_area(Job *job, const SeriesSet *set, const Forecast
         const Variable *variable = &set->variables[at->variable];
         const Forecast *best = write_series(job, variable->name, at, count);
         if (!best)
-            shortfalls_add(&shortfalls, variable->words, at->skill.n, rows_needed(at->embedding));
-        if (best && lost_to_gaps(best))
+            shortfalls_add(&shortfalls, variable->words,
+                           at->within.n < at->skill.n ? at->within.n : at->skill.n,
+                           rows_needed(at->embedding));
+        if (best && !best->holdout.apart && lost_to_gaps(best))
             mention(&gaps, "%zu of %s", lost_to_gaps(best), variable->words);
         if (best && asked->given && count < asked->count)
             mention(&cut, "%s (up to E = %zu)", variable->words, at[count - 1].embedding.dimension);
@@ -187,6 +179,7 @@ static void carry_forecast(Courier *courier, void *forecasts, size_t index)
     Forecast *forecast = (Forecast *)forecasts + index;
     CARRY_ARRAY(courier, forecast->predicted, forecast->area->length);
     CARRY(courier, forecast->skill);
+    CARRY(courier, forecast->within);
     CARRY(courier, forecast->no_change);
 }
 

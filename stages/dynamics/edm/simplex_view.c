@@ -128,7 +128,8 @@ const View simplex_view = {
     .method =
         "Simplex projection (Sugihara and May 1990) describes each time by the series' last E values, finds "
         "the E + 1 most similar other times, and forecasts by what followed them. Skill is the correlation "
-        "of forecasts and observations. Each forecast is made without its own outcome but with later years, "
+        "of forecasts and observations. Unless a library is set apart, each forecast is made without its own "
+        "outcome but with later years, "
         "and the best E is picked afterwards, so real forecasts would do somewhat worse.",
     .references = WORDS("Sugihara and May (1990). Nonlinear forecasting as a way of distinguishing chaos "
                         "from measurement error in time series. Nature 344: 734-741."),

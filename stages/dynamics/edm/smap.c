@@ -3,6 +3,7 @@
 #include "stages/dynamics/edm/smap_design.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     PARALLEL_ROWS = 256
@@ -16,6 +17,7 @@ typedef struct Scaling {
 typedef struct Smap {
     SmapDesign design;
     Scaling scalings[MOST_DIMENSIONS + 1]; /* from the data's units: each axis, then the target */
+    size_t first_asked;
     SmapFit *fits;
 } Smap;
 
@@ -44,14 +46,14 @@ static Scaling fill_term(const SmapDesign *design, const Points *points, const d
     Scaling scaling = {.factor = unit_factor(values, points->length)};
     const double origin = values[points->rows[0]] * scaling.factor;
     double sum = 0, square = 0;
-    for (size_t i = 0; i < points->count; i++)
+    for (size_t i = 0; i < design->count; i++)
         sum += values[points->rows[i]] * scaling.factor - origin;
-    scaling.centre = origin + sum / (double)points->count;
-    for (size_t i = 0; i < points->count; i++) {
+    scaling.centre = origin + sum / (double)design->count;
+    for (size_t i = 0; i < design->count; i++) {
         const double deviation = values[points->rows[i]] * scaling.factor - scaling.centre;
         square += deviation * deviation;
     }
-    scaling.spread = square > 0 ? sqrt(square / (double)points->count) : 1;
+    scaling.spread = square > 0 ? sqrt(square / (double)design->count) : 1;
     for (size_t i = 0; i < points->count; i++)
         design->terms[i * (design->dimension + 2) + term] =
             (values[points->rows[i]] * scaling.factor - scaling.centre) / scaling.spread;
@@ -117,7 +119,7 @@ static void fit_rows(const Smap *smap, size_t first, double *work, double *solut
     double solution[MOST_DIMENSIONS + 1] = {0};
     SIMD_PICK(smap_solve_rows)(design, first, work, solutions);
     for (size_t k = 0; k < design->theta_count; k++)
-        for (size_t lane = 0; lane < SIMD_MOST_LANES && first + lane < design->count; lane++) {
+        for (size_t lane = 0; lane < SIMD_MOST_LANES && first + lane < design->total; lane++) {
             for (size_t j = 0; j < unknowns; j++)
                 solution[j] = solutions[(k * unknowns + j) * SIMD_MOST_LANES + lane];
             if (isnan(solutions[k * unknowns * SIMD_MOST_LANES + lane]))
@@ -129,36 +131,51 @@ static void fit_rows(const Smap *smap, size_t first, double *work, double *solut
 static void fit_all_rows(const Smap *smap)
 {
     const SmapDesign *design = &smap->design;
-#pragma omp parallel if (design->count >= PARALLEL_ROWS)
+#pragma omp parallel if (design->total - smap->first_asked >= PARALLEL_ROWS)
     {
         Arena arena = {0};
         double *work = NEW_ALIGNED(&arena, double, smap_work_size(design));
         double *solutions =
             NEW(&arena, double, design->theta_count *(design->dimension + 1) * SIMD_MOST_LANES);
 #pragma omp for schedule(dynamic) nowait
-        for (size_t first = 0; first < design->count; first += SIMD_MOST_LANES)
+        for (size_t first = smap->first_asked; first < design->total; first += SIMD_MOST_LANES)
             fit_rows(smap, first, work, solutions);
         arena_free(&arena);
     }
 }
 
-bool smap_fit(Arena *arena, const StateSpace *space, const double *target, const double *thetas,
-              size_t theta_count, bool with_coefficients, SmapFit *fits)
+/* The rows that are learnt from, then those that are asked about if they are others. */
+static Points all_points(Arena *arena, const Roles *roles)
+{
+    Points points = roles->learnt;
+    if (roles->asked.rows == points.rows)
+        return points;
+    uint32_t *rows = NEW(arena, uint32_t, points.count + roles->asked.count);
+    memcpy(rows, points.rows, points.count * sizeof *rows);
+    memcpy(rows + points.count, roles->asked.rows, roles->asked.count * sizeof *rows);
+    points.rows = rows;
+    points.count += roles->asked.count;
+    return points;
+}
+
+bool smap_project(Arena *arena, const StateSpace *space, const double *target, const Roles *roles,
+                  const double *thetas, size_t theta_count, bool with_coefficients, SmapFit *fits)
 {
     Arena scratch = {0};
-    const Points points = state_space_points(&scratch, space, state_space_usable(&scratch, space, target));
+    const Points points = all_points(&scratch, roles);
     for (size_t k = 0; k < theta_count; k++)
         fits[k] = (SmapFit){
-            .n = points.count,
+            .n = roles->learnt.count,
             .predicted = arena_missing(arena, space->length),
             .coefficients =
                 with_coefficients ? arena_missing(arena, space->length * (space->dimension + 1)) : NULL,
         };
-    const bool enough = points.count >= least_library(space->dimension, space->exclusion);
+    const bool enough = roles->learnt.count >= least_library(space->dimension, space->exclusion);
     if (enough) {
-        Smap smap = {.fits = fits};
+        Smap smap = {.first_asked = points.count - roles->asked.count, .fits = fits};
         smap.design = (SmapDesign){
-            .count = points.count,
+            .count = roles->learnt.count,
+            .total = points.count,
             .dimension = space->dimension,
             .exclusion = space->exclusion,
             .steps = NEW(&scratch, ThetaStep, theta_count),
@@ -172,4 +189,12 @@ bool smap_fit(Arena *arena, const StateSpace *space, const double *target, const
     }
     arena_free(&scratch);
     return enough;
+}
+
+bool smap_fit(Arena *arena, const StateSpace *space, const double *target, const double *thetas,
+              size_t theta_count, bool with_coefficients, SmapFit *fits)
+{
+    const Points points = state_space_points(arena, space, state_space_usable(arena, space, target));
+    return smap_project(arena, space, target, &(Roles){points, points}, thetas, theta_count,
+                        with_coefficients, fits);
 }

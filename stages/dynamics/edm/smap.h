@@ -6,14 +6,14 @@
 #pragma once
 
 #include "pipeline/base/error.h"
-#include "stages/dynamics/edm/state_space.h"
+#include "stages/dynamics/edm/holdout.h"
 
 enum {
     MOST_THETA = 100
 };
 
 typedef struct SmapFit {
-    size_t n;             /* usable rows */
+    size_t n;             /* rows that are learnt from */
     double *predicted;    /* [row]; NaN where the row is not usable */
     double *coefficients; /* [row][intercept, then each axis], in the data's units; NULL unless asked for */
 } SmapFit;
@@ -23,3 +23,7 @@ typedef struct SmapFit {
  * not determine all slopes, the smallest slopes that fit are taken. */
 MUST_USE bool smap_fit(Arena *arena, const StateSpace *space, const double *target, const double *thetas,
                        size_t theta_count, bool with_coefficients, SmapFit *fits);
+
+/* The same for rows that may be others than those learnt from. */
+MUST_USE bool smap_project(Arena *arena, const StateSpace *space, const double *target, const Roles *roles,
+                           const double *thetas, size_t theta_count, bool with_coefficients, SmapFit *fits);

@@ -20,13 +20,14 @@ typedef struct ThetaStep {
 /* A row's terms are 1, its axes and its target, each but the first centred and scaled over all rows. Its
  * moments are the products of two terms, as a lower triangle row by row, without the target's square. */
 typedef struct SmapDesign {
-    size_t count;
+    size_t count; /* of the rows that are learnt from, which come first */
+    size_t total; /* with those that are asked about, unless they are the same */
     size_t dimension;
     size_t exclusion;
-    double *rows;        /* [count], rising */
-    double *states;      /* [count][dimension], as distances are measured */
-    double *terms;       /* [count][dimension + 2] */
-    double *moments;     /* [count][moment_count] */
+    double *rows;        /* [total] */
+    double *states;      /* [total][dimension], as distances are measured */
+    double *terms;       /* [total][dimension + 2] */
+    double *moments;     /* [total][moment_count] */
     size_t moment_count; /* filled up to whole blocks */
     ThetaStep *steps;
     size_t theta_count;

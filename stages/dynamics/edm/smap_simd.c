@@ -21,7 +21,7 @@ static Vector measure(const SmapDesign *design, size_t first, Vector *distances)
     Vector own[MOST_DIMENSIONS];
     Vector own_row = vector_of(0);
     for (size_t lane = 0; lane < SIMD_LANES; lane++) {
-        const size_t position = first + lane < design->count ? first + lane : design->count - 1;
+        const size_t position = first + lane < design->total ? first + lane : design->total - 1;
         own_row[lane] = design->rows[position];
         for (size_t axis = 0; axis < dimension; axis++)
             own[axis][lane] = design->states[position * dimension + axis];
@@ -137,7 +137,7 @@ void SIMD_NAME(smap_solve_rows)(const SmapDesign *design, size_t first, double *
     Vector *weights = (Vector *)work;
     Vector *sums = weights + design->step_count * SMAP_TILE;
     Vector *distances = sums + design->step_count * stride;
-    for (size_t lane = 0; lane < SIMD_MOST_LANES && first + lane < design->count; lane += SIMD_LANES) {
+    for (size_t lane = 0; lane < SIMD_MOST_LANES && first + lane < design->total; lane += SIMD_LANES) {
         const Vector rate = measure(design, first + lane, distances);
         memset(sums, 0, design->step_count * stride * sizeof *sums);
         for (size_t start = 0; start < design->count; start += SMAP_TILE) {

@@ -1,5 +1,6 @@
 /* The stage `smap`: whether the rule that a response follows depends on its state. */
 #include "pipeline/numerics/statistics.h"
+#include "stages/dynamics/edm/holdout_keys.h"
 #include "stages/dynamics/edm/smap.h"
 #include "stages/dynamics/edm/smap_tables.h"
 #include "stages/dynamics/views.h"
@@ -33,7 +34,8 @@ static bool check_state(const Setting *setting, Error *error)
 
 static const Section section = {
     "smap",
-    "Locally weighted linear forecasts of each response, and a test of nonlinearity.",
+    "Locally weighted linear forecasts of each response, and a test of nonlinearity. Without its own "
+    "`library` and `predict`, it takes those of [simplex].",
     (const Key[]){
         {"E", KEY_INTEGER, NULL, "Past values in a state. By default, the best of the simplex stage.",
          .least = 1, .most = MOST_DIMENSIONS},
@@ -53,7 +55,21 @@ static const Section section = {
          "39 for up to 2000, and no test beyond.",
          WORDS("auto"), .least = 0, .most = 1000000, .check = check_surrogates},
         {0}},
+    holdout_keys,
 };
+
+/* The test of nonlinearity sees nothing but the library. */
+static SmapModel within_library(Arena *arena, SmapModel model, Holdout holdout)
+{
+    if (!holdout.apart)
+        return model;
+    const double **columns = NEW(arena, const double *, model.column_count);
+    for (size_t c = 0; c < model.column_count; c++)
+        columns[c] = steps_only(arena, model.columns[c], model.length, holdout.library);
+    model.columns = columns;
+    model.values = steps_only(arena, model.values, model.length, holdout.library);
+    return model;
+}
 
 static void map_series(void *all, size_t index)
 {
@@ -64,13 +80,18 @@ static void map_series(void *all, size_t index)
     const StateSpace space = smap_model_space(&scratch, model);
     const double *target = target_ahead(&scratch, model->values, model->length, model->horizon);
     SmapFit *fits = NEW(&scratch, SmapFit, test->theta_count);
-    const bool enough = smap_fit(&scratch, &space, target, test->thetas, test->theta_count, true, fits) &&
-                        fits[0].n >= rows_needed(model->embedding);
+    const size_t reach = model->column_count ? 0 : (model->embedding.dimension - 1) * model->embedding.tau;
+    Roles roles = holdout_roles(&scratch, &space, target, mapped->holdout, reach, (size_t)model->horizon);
+    roles.asked = mapped->holdout.apart ? roles.asked : roles.learnt;
+    mapped->learnt = roles.learnt.count;
+    const bool enough =
+        smap_project(&scratch, &space, target, &roles, test->thetas, test->theta_count, true, fits) &&
+        fits[0].n >= rows_needed(model->embedding);
     mapped->skills = NEW(&mapped->arena, Skill, test->theta_count);
     for (size_t k = 0; k < test->theta_count; k++) {
         mapped->skills[k] = skill_of(target, fits[k].predicted, model->length);
-        if (!enough || isnan(mapped->skills[k].rho))
-            mapped->skills[k] = (Skill){fits[k].n, NAN, NAN, NAN};
+        if (!enough || mapped->skills[k].n < LEAST_SCORED || isnan(mapped->skills[k].rho))
+            mapped->skills[k] = (Skill){enough ? mapped->skills[k].n : fits[k].n, NAN, NAN, NAN};
     }
     mapped->best = skill_best(mapped->skills, test->theta_count);
     mapped->nonlinearity.p = NAN;
@@ -79,8 +100,9 @@ static void map_series(void *all, size_t index)
         mapped->coefficients = NEW(&mapped->arena, double, count);
         for (size_t i = 0; i < count; i++)
             mapped->coefficients[i] = fits[mapped->best].coefficients[i];
+        const SmapModel known = within_library(&scratch, *model, mapped->holdout);
         if (test->surrogates)
-            mapped->nonlinearity = nonlinearity_test(model, test);
+            mapped->nonlinearity = nonlinearity_test(&known, test);
     }
     arena_free(&scratch);
 }
@@ -89,6 +111,7 @@ static void carry_maps(Courier *courier, void *all, size_t index)
 {
     MappedSeries *mapped = (MappedSeries *)all + index;
     CARRY_ARRAY(courier, mapped->skills, mapped->test.theta_count);
+    CARRY(courier, mapped->learnt);
     CARRY(courier, mapped->best);
     CARRY_ARRAY(courier, mapped->coefficients,
                 mapped->model.length * (mapped->model.embedding.dimension + 1));
@@ -135,6 +158,7 @@ static bool plan_series(Job *job, const SeriesSet *set, const AreaSeries *area, 
         .area = area,
         .variable = &set->variables[variable],
         .predictors = state->names,
+        .holdout = holdout_from_study(job, holdout_given(job, "smap") ? "smap" : "simplex", area),
         .model = {area->values[variable], area->length, job_integer(job, "simplex", "horizon"),
                   .columns = columns, .column_count = state->count,
                   .standardise = job_setting(job, "smap", "standardise")->choice == 1},
@@ -201,7 +225,8 @@ const Stage smap_stage = {
     .summary = "Forecasts each response by local regression, and tests whether its dynamics are nonlinear.",
     .needs = WORDS("simplex"),
     .sections = SECTIONS(&section),
-    .borrows = WORDS("simplex.E", "simplex.tau", "simplex.horizon", "simplex.exclusion", "study.seed"),
+    .borrows = WORDS("simplex.E", "simplex.tau", "simplex.horizon", "simplex.exclusion", "simplex.library",
+                     "simplex.predict", "study.seed"),
     .reads = WORDS(SERIES_TABLES, "simplex/skill.csv"),
     .writes = SCHEMAS(&smap_skill_schema, &smap_coefficients_schema, &smap_nonlinearity_schema),
     .threads = true,

@@ -4,7 +4,7 @@
 
 const Schema smap_skill_schema = {
     "skill.csv",
-    "Leave-one-out forecast skill of each response at each theta.",
+    "Forecast skill of each response at each theta: leave-one-out, or on the times of `predict`.",
     (const Column[]){{"area", COLUMN_TEXT, "the area"},
                      {"variable", COLUMN_TEXT, "the response"},
                      {"E", COLUMN_INTEGER, "values in a state"},
@@ -94,7 +94,7 @@ void smap_tables_write(Job *job, const MappedSeries *mapped)
         return;
     Writer *out = begin_row(job, &smap_nonlinearity_schema, mapped);
     put_count(out, mapped->model.embedding.dimension);
-    put_count(out, mapped->skills[0].n);
+    put_count(out, mapped->learnt);
     put_number(out, mapped->nonlinearity.gain);
     put_count(out, mapped->nonlinearity.surrogates);
     put_number(out, mapped->nonlinearity.p);

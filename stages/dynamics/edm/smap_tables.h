@@ -2,6 +2,7 @@
 #pragma once
 
 #include "stages/dynamics/edm/embedding_setup.h"
+#include "stages/dynamics/edm/holdout.h"
 #include "stages/dynamics/edm/nonlinearity.h"
 #include "stages/dynamics/edm/skill.h"
 
@@ -12,9 +13,11 @@ typedef struct MappedSeries {
     const char *const *predictors; /* the names of the model's columns */
     SmapModel model;
     NonlinearityTest test;
+    Holdout holdout;
 
     Arena arena;          /* holds what follows */
     Skill *skills;        /* [theta] */
+    size_t learnt;        /* rows */
     size_t best;          /* or SIZE_MAX */
     double *coefficients; /* at the best theta: [row][intercept, then each axis] */
     Nonlinearity nonlinearity;
