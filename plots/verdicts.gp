@@ -25,7 +25,7 @@ do for [i = 1:|columns|] {
 }
 
 # The key is laid out here, as gnuplot's own wraps to a second row for which there is no room.
-array names[5] = ['too little data', 'no link', 'suggestive', 'stand-in', 'supported']
+array names[5] = ['cannot tell', 'no link', 'suggestive', 'stand-in', 'supported']
 array fills[5] = ['#f0f0f0', '#cccccc', pale_blue, pale_orange, blue]
 do for [i = 1:5] {
     left = 0.25 + 0.14 * (5 - i)

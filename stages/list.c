@@ -23,9 +23,11 @@ const Stage *const *stage_list(void)
         &correlogram_stage,
         &simplex_stage,
         &smap_stage,
+        &multiview_stage,
         &ccm_stage,
         &drivers_stage,
         &regression_stage,
+        &forecast_stage,
         /* biology */
         &ageing_stage,
         &age_key_stage,

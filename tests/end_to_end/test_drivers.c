@@ -21,8 +21,13 @@ static void assert_as_planted(const Table *verdicts, const Table *truth, size_t 
         assert_near(table_number(regional, 0, "turning_point"), table_number(truth, row, "optimum"), 0.1);
         return;
     }
-    assert_string_equal(table_text(regional, 0, "verdict"),
-                        text_equal(role, "stand-in") ? "shared" : "unsupported");
+    /* The water warms while the stock declines, which only the simulator knows to be a coincidence. */
+    const bool warming = text_starts_with(driver, "temperature");
+    assert_string_equal(table_text(regional, 0, "verdict"), text_equal(role, "stand-in") ? "shared"
+                                                            : warming                    ? "cannot_tell"
+                                                                                         : "unsupported");
+    if (warming)
+        assert_contains(table_text(regional, 0, "reason"), "cannot tell cause from coincidence");
     assert_string_equal(table_text(regional, 0, "rival"), table_text(truth, row, "follows"));
     assert_int_equal(table_rows(table_where(table_where(verdicts, "driver", driver), "verdict", "supported")),
                      0);
@@ -76,7 +81,7 @@ TEST(a_short_series_without_a_link_is_too_little_data_to_tell)
     assert_contains(ESOX_OK(box, "run", "study.ini"), "too little data to tell about water");
     const Table *const verdicts = sandbox_table(box, "results/drivers/verdicts.csv");
     assert_int_equal(table_rows(verdicts), 1);
-    assert_string_equal(table_text(verdicts, 0, "verdict"), "unsupported");
+    assert_string_equal(table_text(verdicts, 0, "verdict"), "cannot_tell");
     assert_true(sandbox_has(box, "results/drivers/verdicts.svg"));
     sandbox_close(box);
 }

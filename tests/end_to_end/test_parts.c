@@ -45,7 +45,7 @@ TEST(a_part_that_fails_reruns_alone)
 
     sandbox_write(box, "mended", "");
     assert_string_equal(steps_run(box, sandbox_expect_success(RUN(box, "make", "-s", "-C", "results"))),
-                        " drivers.2 drivers regression production status advice report ");
+                        " drivers.2 drivers regression forecast production status advice report ");
     assert_same_results(box);
     sandbox_close(box);
 }

@@ -53,7 +53,7 @@ TEST(a_changed_key_reruns_nothing_upstream)
     sandbox_append(box, "study.ini", "[ccm]\nsamples = 20\n");
     assert_contains(ESOX_OK(box, "run", "study.ini", "--no-figures", "-n"),
                     "[ccm] samples changed from the default to 20");
-    assert_string_equal(run(box), " ccm drivers regression production status advice report ");
+    assert_string_equal(run(box), " ccm drivers regression forecast production status advice report ");
     sandbox_close(box);
 }
 

@@ -55,6 +55,8 @@ static void add_row(Page *page, const VerdictRow *verdict, bool several_response
     page_cell(page, "%s", number_probability(verdict_number(verdict, "p")).text);
     page_cell(page, "%s", number_probability(verdict_number(verdict, "q")).text);
     page_cell(page, "%s", number_fixed(floor(100 * verdict_number(verdict, "power") + 1e-9), 0).text);
+    page_cell(page, "%s", number_fixed(ceil(100 * pow(verdict_number(verdict, "ruled_out"), 2)), 0).text);
+    page_cell(page, "%s", number_fixed(verdict_number(verdict, "more_years"), 0).text);
 }
 
 /* The weightiest of the rows that were assessed, in that order. */
@@ -85,9 +87,18 @@ static void describe_place(Arena *arena, Page *page, const SeriesSet *set, const
                        "These verdicts join the evidence of the separate areas, allowing for the weather and "
                        "the good years that they share. Sizes are those of a typical area.");
     const bool several = table_distinct(rows, "response")->count > 1;
-    const char *const headings[] = {
-        "Response", "Driver", "Verdict", "Shape",     text_format(arena, "Lag (%ss)", set->step),
-        "Pairs",    "p",      "q",       "Power (%)", NULL};
+    const char *const headings[] = {"Response",
+                                    "Driver",
+                                    "Verdict",
+                                    "Shape",
+                                    text_format(arena, "Lag (%ss)", set->step),
+                                    "Pairs",
+                                    "p",
+                                    "q",
+                                    "Power (%)",
+                                    "Ruled out above (%)",
+                                    text_format(arena, "More %ss needed", set->time_unit),
+                                    NULL};
     page_table_begin(page, headings + !several);
     for (size_t i = 0; i < count; i++)
         add_row(page, &verdicts[i], several);
@@ -124,8 +135,9 @@ const View drivers_view = {
         "allows for the number of tests in the study (Benjamini and Hochberg). A driver is supported if q is "
         "at most 0.05, and suggestive if only p is. A supported driver that adds nothing to a stronger one "
         "is a stand-in. Power is the chance of finding a moderate effect, one that explains a quarter of "
-        "what the response's own past leaves. With power below 80%, or p at most 0.1, finding nothing means "
-        "too little data to tell. The size of an effect that was only just found is likely to be overstated. "
+        "what the response's last value leaves; it is measured by planting one with this very driver. There "
+        "is no link only where such an effect is ruled out; the tables give the least share that is. An "
+        "effect's interval allows for the search over lags, and where it spans zero no direction is given. "
         "The test rejects independence: it cannot exclude an unmeasured cause of both series, and it cannot "
         "see an effect that acts only through a slow trend.",
     .references =

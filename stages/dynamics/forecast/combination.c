@@ -104,7 +104,7 @@ static Spread spread_at(const Hindcast *hindcast, Method method, size_t ahead)
     }
     if (count < LEAST_ERRORS)
         return (Spread){NAN, NAN};
-    return (Spread){sqrt(squares / total), fmax(2, total * total / squared_total / (double)ahead)};
+    return (Spread){sqrt(squares / total), fmax(2, total * total / squared_total / sqrt((double)ahead))};
 }
 
 Projection combination_projection(const Hindcast *hindcast, Method method, size_t ahead)

@@ -30,8 +30,7 @@ typedef struct History {
 
 typedef void Member(Arena *arena, const History *history, size_t horizon, double *ahead);
 
-/* The mean of the last value, exponential smoothing, the same with a damped drift, and a return to the mean.
- */
+/* A mean of exponential smoothing at many rates, and of a return to the recent mean. */
 Member forecast_simple;
 
 /* At the E and theta with the least leave-one-out error. */

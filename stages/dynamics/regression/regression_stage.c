@@ -110,11 +110,13 @@ static void fit_response(Job *job, const SeriesSet *set, size_t response, const 
     }
     if (parts > 1)
         fit_model(job, &(Model){set, NULL, combined_name(arena, set), response, anywhere});
+    const Table *const verdicts = job_table(job, "drivers/verdicts.csv");
     if (!anywhere.count && parts)
         job_note(job, NOTE_NOT_ASSESSED, "",
-                 "No regression of %s, since no driver is supported. To fit one all the same, set "
-                 "[regression] terms.",
-                 set->variables[response].words);
+                 "No regression of %s, since no driver %s. To fit one all the same, set [regression] terms.",
+                 set->variables[response].words,
+                 statistics_count(table_numbers(verdicts, "p"), table_rows(verdicts)) ? "is supported"
+                                                                                      : "was tested");
 }
 
 static bool run(Job *job)

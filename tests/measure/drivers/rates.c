@@ -214,7 +214,8 @@ PowerRates rate_power(const Experiment *experiment, double driver_memory)
         Random random = experiment_stream(experiment, "power", run);
         Sample sample = draw_loop(&(Loop){.memory = driver_memory}, &random, experiment->years);
         const Pair pair = experiment_pair(&sample);
-        stated_thousandths += (size_t)lround(1000 * experiment_link(&pair, 1, &random, true).result.power);
+        stated_thousandths +=
+            (size_t)lround(1000 * experiment_link(&pair, 1, &random, true).result.sensitivity.power);
         const Loop loop = {driver_memory, moderate_slope(driver_memory), 0, run % pair.lag_count};
         sample = draw_loop(&loop, &random, experiment->years);
         found += is_found(&pair, 1, &random);

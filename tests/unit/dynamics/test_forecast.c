@@ -45,7 +45,8 @@ TEST(a_driver_that_leads_by_three_years_is_foresight_for_three)
     red_noise(&random, YEARS, 0.3, driver);
     for (size_t t = 3; t < YEARS; t++)
         stock[t] = pow(stock[t - 1], 0.5) * exp(0.3 * driver[t - 3] + 0.1 * random_normal(&random));
-    const Hindcast hindcast = combined(&arena, (Prospect){stock, YEARS, 0, 3, {{driver, 3, 3, false, NAN}}, 1, YEARS});
+    const Hindcast hindcast =
+        combined(&arena, (Prospect){stock, YEARS, 0, 3, {{driver, 3, 3, false, NAN}}, 1, YEARS});
     for (size_t ahead = 1; ahead <= 3; ahead++)
         assert_between(combination_record(&hindcast, METHOD_COMBINED, ahead).relative_rmse, 0,
                        0.6 * combination_record(&hindcast, METHOD_UNDRIVEN, ahead).relative_rmse);
@@ -99,7 +100,8 @@ TEST(the_season_is_carried_forward)
         landings[t] = quarters[t % 4];
     const Hindcast hindcast = combined(&arena, (Prospect){landings, COUNT_OF(landings), 4, 3});
     for (size_t ahead = 1; ahead <= 3; ahead++)
-        assert_near(combination_projection(&hindcast, METHOD_COMBINED, ahead).estimate, quarters[(21 + ahead) % 4], 1e-6);
+        assert_near(combination_projection(&hindcast, METHOD_COMBINED, ahead).estimate,
+                    quarters[(21 + ahead) % 4], 1e-6);
     arena_free(&arena);
 }
 

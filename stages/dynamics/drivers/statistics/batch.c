@@ -1,7 +1,5 @@
 #include "stages/dynamics/drivers/statistics/batch.h"
 
-#include <math.h>
-
 static size_t larger(size_t a, size_t b)
 {
     return a > b ? a : b;
@@ -33,10 +31,10 @@ Batch batch_begin(Arena *arena, const Search *searches, size_t count)
     };
 }
 
-void batch_load_driver(Batch *batch, const DriverModel *driver)
+void batch_load_driver(Batch *batch, const DriverModel *driver, size_t lanes)
 {
     for (size_t s = 0; s < driver->length; s++)
-        for (size_t lane = 0; lane < LANES; lane++)
+        for (size_t lane = 0; lane < lanes; lane++)
             batch->deviations[s].lane[lane] = driver->deviations[s];
 }
 
@@ -44,7 +42,7 @@ double *batch_driver_column(Arena *arena, const Search *search, const ResponseCu
 {
     Arena scratch = {0};
     Batch batch = batch_begin(&scratch, search, 1);
-    batch_load_driver(&batch, &search->driver);
+    batch_load_driver(&batch, &search->driver, LANES);
     SIMD_PICK(batch_lay_out)(search, &batch);
     SIMD_PICK(batch_shape)(search, curve, &batch);
     double *const column = NEW(arena, double, search->row_count);
@@ -86,23 +84,5 @@ void batch_load_surrogates(Batch *batch, const DriverModel *driver, const double
         for (size_t lane = 0; lane < LANES; lane++)
             start[step].lane[lane] = pool[sources[step * LANES + lane]];
     SIMD_PICK(batch_remember)(driver, batch);
-    SIMD_PICK(batch_conform)(driver, batch);
-}
-
-void batch_plant(Batch *batch, const Search *search, const size_t *positions, double correlation)
-{
-    const DriverModel *const driver = &search->driver;
-    const Baseline *const baseline = &search->baselines[0];
-    const double spread = driver->size / sqrt((double)driver->count);
-    const double own = sqrt(1 - correlation * correlation);
-    const double borrowed = correlation * spread * sqrt((double)baseline->df);
-    for (size_t lane = 0; lane < LANES; lane++)
-        for (size_t s = 0; s < driver->length; s++) {
-            const size_t step = search->first_driver + s + search->pair.lags[positions[lane]];
-            const size_t row = step - search->first_row;
-            double *const value = &batch->deviations[s].lane[lane];
-            if (step >= search->first_row && row < search->row_count && search->weights[row] > 0)
-                *value = own * *value + borrowed * baseline->residuals[row];
-        }
     SIMD_PICK(batch_conform)(driver, batch);
 }

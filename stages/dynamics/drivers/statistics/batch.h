@@ -53,8 +53,8 @@ SIMD_DECLARE(void, batch_shape, (const Search *search, const ResponseCurve *curv
  */
 double *batch_driver_column(Arena *arena, const Search *search, const ResponseCurve *curve, size_t lag);
 
-/* The driver itself, in every lane. */
-void batch_load_driver(Batch *batch, const DriverModel *driver);
+/* The driver itself, in the first so many lanes. */
+void batch_load_driver(Batch *batch, const DriverModel *driver, size_t lanes);
 
 /* An order in which to draw from a pool of innovations, for each lane. */
 typedef struct Shuffle {
@@ -73,7 +73,3 @@ void shuffle_draw(Shuffle *shuffle, Random *random);
 /* Surrogates of a driver whose first step is `offset` steps into the shuffle. */
 void batch_load_surrogates(Batch *batch, const DriverModel *driver, const double *pool,
                            const Shuffle *shuffle, size_t offset);
-
-/* Blends the response's residuals into the surrogates that are loaded, so that the lane's driver has this
- * partial correlation with the response at the lag in `positions[lane]`. */
-void batch_plant(Batch *batch, const Search *search, const size_t *positions, double correlation);

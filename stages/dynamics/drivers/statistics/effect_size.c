@@ -2,6 +2,7 @@
 
 #include "pipeline/numerics/statistics.h"
 
+#include <gsl/gsl_cdf.h>
 #include <math.h>
 
 /* A low and a high value of the driver are the quantiles this far from its ends. */
@@ -13,16 +14,22 @@
 /* The t value that a term needs to describe a link that only cross mapping found. */
 #define CLEAR 2.0
 
+/* The curves at one lag are so alike that they count as this many separate tries. */
+#define TRIES_PER_LAG 2.0
+
 /* The scaled response is slope x + bend x², or slope step(x), for the scaled driver x. */
 typedef struct Curve {
     const ResponseCurve *curve;
     double slope, bend;
     bool clear;
+    double covariance[3]; /* of slope with slope, slope with bend, and bend with bend */
+    double reach;         /* of its interval, in standard errors */
 } Curve;
 
 /* Normal equations for two columns, summed over the areas, each in units of its own error. */
 typedef struct Moments {
     double xx, xz, zz, xy, zy;
+    double df;
 } Moments;
 
 static const ResponseCurve parabola = {CURVE_CURVED, 1, 0, 0};
@@ -46,6 +53,7 @@ static void add_moments(Moments *sums, const Search *search, const ResponseCurve
     const double *const x = free_column(&arena, search, curve->kind == CURVE_CURVED ? &line : curve, lag);
     const double *const z = free_column(&arena, search, &square, lag);
     const double precision = (double)baseline->df / (baseline->size * baseline->size);
+    sums->df += (double)baseline->df;
     sums->xx += precision * dot_product(x, x, rows);
     sums->xz += precision * dot_product(x, z, rows);
     sums->zz += precision * dot_product(z, z, rows);
@@ -59,19 +67,37 @@ static bool takes_part(const Search *search, size_t position)
     return search->pairs[position] && search->baselines[0].size > 0;
 }
 
-static Curve fit_curve(const SurrogateTest *test, const ResponseCurve *curve, size_t position)
+/* Bonferroni's bound over the search. Areas that are correlated need more, which their surrogates show: the
+ * joint Bayes factor of a hypothesis is its prior times exp(z² / 2) / sqrt(1 + df). */
+static double reach_of(const SurrogateTest *test, const TestOutcome *result, double df)
+{
+    const double tries = TRIES_PER_LAG * (double)result->lags;
+    const double bound = gsl_cdf_tdist_Qinv(SIGNIFICANT / 2 / tries, fmax(1, df - 1));
+    return test->count > 1 ? fmax(bound, sqrt(2 * (result->critical + log(tries)) + log1p(df))) : bound;
+}
+
+static Curve fit_curve(const SurrogateTest *test, const TestOutcome *result, const ResponseCurve *curve,
+                       size_t position)
 {
     Moments m = {0};
     for (size_t a = 0; a < test->count; a++)
         if (takes_part(&test->searches[a], position))
             add_moments(&m, &test->searches[a], curve, test->searches->pair.lags[position]);
     const double determinant = m.xx * m.zz - m.xz * m.xz;
+    const double reach = reach_of(test, result, m.df), width = (double)curve->width;
     /* A driver with two values has no parabola. */
-    if (curve->kind != CURVE_CURVED || !(determinant > 1e-8 * m.xx * m.zz) || !(m.zz > 1e-8 * m.xx))
-        return (Curve){curve, m.xy / m.xx * (double)curve->width, 0, m.xy * m.xy > CLEAR * CLEAR * m.xx};
+    if (curve->kind != CURVE_CURVED || !(determinant > 1e-8 * m.xx * m.zz) || !(m.zz > 1e-8 * m.xx)) {
+        const double explained = m.xy * m.xy / m.xx, error = fmax(0, m.df - explained) / (m.df - 1);
+        return (Curve){
+            curve, m.xy / m.xx * width, 0, explained > CLEAR * CLEAR, {error * width * width / m.xx}, reach};
+    }
     const double slope = (m.zz * m.xy - m.xz * m.zy) / determinant;
     const double bend = (m.xx * m.zy - m.xz * m.xy) / determinant;
-    return (Curve){curve, slope, bend, slope * m.xy + bend * m.zy > 2 * CLEAR * CLEAR};
+    const double explained = slope * m.xy + bend * m.zy,
+                 error = fmax(0, m.df - explained) / (m.df - 2) / determinant;
+    return (Curve){
+        curve, slope, bend, explained > 2 * CLEAR * CLEAR, {error * m.zz, -error * m.xz, error * m.xx},
+        reach};
 }
 
 static double curve_at(const Curve *curve, double x)
@@ -104,7 +130,22 @@ static Extent driver_range(const Search *search, const ResponseCurve *curve)
     return range.most - range.least > 0.25 * driver->size / sqrt((double)driver->count) ? range : seen;
 }
 
-static Effect effect_in(const Search *search, const Curve *curve)
+/* Half the width of the interval of the curve's rise between two values. */
+static double margin_of(const Curve *curve, double from, double to)
+{
+    const Curve unit = {curve->curve, .slope = 1};
+    const double a = curve_at(&unit, to) - curve_at(&unit, from), b = to * to - from * from;
+    return curve->reach * sqrt(a * a * curve->covariance[0] + 2 * a * b * curve->covariance[1] +
+                               b * b * curve->covariance[2]);
+}
+
+static double change_by(const Scale *scale, double typical, double rise)
+{
+    return scale_undo(scale, typical + rise / 2) - scale_undo(scale, typical - rise / 2);
+}
+
+/* If `torn`, another lag speaks for the opposite sign, and the interval takes that in. */
+static Effect effect_in(const Search *search, const Curve *curve, bool torn)
 {
     const Extent range = driver_range(search, curve->curve);
     const double margin = TURN_MARGIN * (range.most - range.least);
@@ -121,11 +162,14 @@ static Effect effect_in(const Search *search, const Curve *curve)
         statistics_extent(response, search->row_count).least >= 0 && before > 0 && after > 0;
     const Scale *const scale = &search->driver.scale;
     const double turn = turns ? vertex : curve->curve->kind == CURVE_THRESHOLD ? curve->curve->centre : NAN;
+    const double error = margin_of(curve, from, to), mirrored = torn ? -rise : rise;
     return (Effect){
         .shape = turns ? (rise > 0 ? SHAPE_OPTIMUM : SHAPE_OTHER) : (rise > 0 ? SHAPE_RISING : SHAPE_FALLING),
         .from = scale_undo(scale, from),
         .to = scale_undo(scale, to),
         .change = after - before,
+        .low = change_by(&search->scale, typical, fmin(mirrored, rise - error)),
+        .high = change_by(&search->scale, typical, fmax(mirrored, rise + error)),
         .percent = positive ? 100 * (after / before - 1) : NAN,
         .turn = isnan(turn) ? NAN : scale_undo(scale, turn),
     };
@@ -142,11 +186,14 @@ static Effect typical_effect(Arena *arena, const Effect *effects, size_t count)
     double *const from = arena_missing(arena, count), *const to = arena_missing(arena, count);
     double *const change = arena_missing(arena, count), *const percent = arena_missing(arena, count);
     double *const turn = arena_missing(arena, count);
+    double *const low = arena_missing(arena, count), *const high = arena_missing(arena, count);
     for (size_t a = 0; a < count; a++)
         if (effects[a].shape == shape) {
             from[a] = effects[a].from;
             to[a] = effects[a].to;
             change[a] = effects[a].change;
+            low[a] = effects[a].low;
+            high[a] = effects[a].high;
             percent[a] = effects[a].percent;
             turn[a] = effects[a].turn;
         }
@@ -154,13 +201,15 @@ static Effect typical_effect(Arena *arena, const Effect *effects, size_t count)
                     statistics_quantile(from, count, 0.5),
                     statistics_quantile(to, count, 0.5),
                     statistics_quantile(change, count, 0.5),
+                    statistics_quantile(low, count, 0.5),
+                    statistics_quantile(high, count, 0.5),
                     statistics_quantile(percent, count, 0.5),
                     statistics_quantile(turn, count, 0.5)};
 }
 
 Effect effect_none(void)
 {
-    return (Effect){SHAPE_NONE, NAN, NAN, NAN, NAN, NAN};
+    return (Effect){SHAPE_NONE, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
 }
 
 Effect effect_measure(const SurrogateTest *test, const TestOutcome *result)
@@ -169,7 +218,7 @@ Effect effect_measure(const SurrogateTest *test, const TestOutcome *result)
     const bool mapped = result->carrier == STATISTIC_CROSS_MAP;
     const size_t position = mapped ? result->position : result->hypothesis % lag_count;
     const Curve curve =
-        fit_curve(test, mapped ? &parabola : &curves[result->hypothesis / lag_count], position);
+        fit_curve(test, result, mapped ? &parabola : &curves[result->hypothesis / lag_count], position);
     Effect effect = effect_none();
     effect.shape = SHAPE_OTHER;
     if (result->carrier == STATISTIC_SEPARATE || (mapped && !curve.clear) || !isfinite(curve.slope))
@@ -179,8 +228,13 @@ Effect effect_measure(const SurrogateTest *test, const TestOutcome *result)
     size_t count = 0;
     for (size_t a = 0; a < test->count; a++)
         if (takes_part(&test->searches[a], position))
-            effects[count++] = effect_in(&test->searches[a], &curve);
+            effects[count++] =
+                effect_in(&test->searches[a], &curve, !mapped && result->contrary > SIGNIFICANT / 2);
     effect = typical_effect(&arena, effects, count);
+    if (!(effect.low > 0 || effect.high < 0)) {
+        effect.shape = SHAPE_OTHER;
+        effect.turn = NAN;
+    }
     arena_free(&arena);
     return effect;
 }

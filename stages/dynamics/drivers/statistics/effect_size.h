@@ -8,7 +8,7 @@ typedef enum Shape {
     SHAPE_RISING,
     SHAPE_FALLING,
     SHAPE_OPTIMUM,
-    SHAPE_OTHER, /* a trough, or a link that no single curve describes */
+    SHAPE_OTHER, /* a trough, or a link whose direction is in doubt or that no single curve describes */
 } Shape;
 
 /* As the driver goes `from` one value `to` another, a typical response changes by `change`. For an optimum
@@ -18,8 +18,9 @@ typedef struct Effect {
     Shape shape;
     double from, to;
     double change;
-    double percent; /* for a response that is never negative */
-    double turn;    /* the driver's value at an optimum, a trough or a step */
+    double low, high; /* of the change: a 95% interval that allows for the search */
+    double percent;   /* for a response that is never negative */
+    double turn;      /* the driver's value at an optimum, a trough or a step */
 } Effect;
 
 Effect effect_none(void);

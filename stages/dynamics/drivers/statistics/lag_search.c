@@ -153,6 +153,34 @@ static void find_neighbours(Arena *arena, Arena *scratch, Search *search, const 
         search->neighbours = (Neighbours){0};
 }
 
+static void take_response(Arena *arena, Search *search, const OwnPast *past)
+{
+    search->scale = past->scale;
+    search->trend = (TrendCycle){past->models[0].degree, past->cycle};
+    search->persistence = past->persistence;
+    search->weights = NEW(arena, double, search->row_count);
+    for (size_t r = 0; r < search->row_count; r++)
+        search->weights[r] = past->weights[r];
+    search->baseline_count = 0;
+    add_baselines(arena, search, past);
+    search->projector = projector_build(arena, search->baselines, search->baseline_count, search->weights);
+    set_priors(arena, search);
+}
+
+Search search_with_response(Arena *arena, const Search *search, const double *rows)
+{
+    bool *const wanted = NEW(arena, bool, search->row_count);
+    for (size_t r = 0; r < search->row_count; r++)
+        wanted[r] = search->weights[r] > 0;
+    const OwnPast past = own_past_fit(
+        arena, &(OwnQuestion){rows, search->row_count, wanted, .linear = true, .known = &search->trend});
+    REQUIRE(past.model_count > 0);
+    Search other = *search;
+    other.neighbours = (Neighbours){0};
+    take_response(arena, &other, &past);
+    return other;
+}
+
 static Obstacle prepare_response(Arena *arena, Arena *scratch, Search *search, const bool *wanted,
                                  Rhythm rhythm)
 {
@@ -169,14 +197,7 @@ static Obstacle prepare_response(Arena *arena, Arena *scratch, Search *search, c
     const OwnPast past = own_past_fit(scratch, &question);
     if (!past.model_count)
         return OBSTACLE_SCATTERED_RESPONSE;
-    search->scale = past.scale;
-    search->persistence = past.persistence;
-    search->weights = NEW(arena, double, search->row_count);
-    for (size_t r = 0; r < search->row_count; r++)
-        search->weights[r] = past.weights[r];
-    add_baselines(arena, search, &past);
-    search->projector = projector_build(arena, search->baselines, search->baseline_count, search->weights);
-    set_priors(arena, search);
+    take_response(arena, search, &past);
     if (!pair->no_cross_map && search->baselines[0].size > 0)
         find_neighbours(arena, scratch, search, &past);
     return OBSTACLE_NONE;

@@ -51,6 +51,7 @@ typedef struct Search {
     double *priors; /* [curve * lag_count + lag's position], summing to 1; 0 for one that is left out */
     DriverModel driver;
     Scale scale;        /* of the response */
+    TrendCycle trend;   /* of the response */
     double persistence; /* of the response */
     double *weights;    /* of the rows */
     Baseline baselines[SEARCH_MOST_BASELINES];
@@ -60,6 +61,10 @@ typedef struct Search {
 } Search;
 
 Obstacle search_prepare(Arena *arena, const Pair *pair, Search *search);
+
+/* The search with another response on the same rows, which is on its scale and has linear memory. There is no
+ * cross mapping. */
+Search search_with_response(Arena *arena, const Search *search, const double *rows);
 
 static inline size_t search_hypotheses(const Search *search)
 {

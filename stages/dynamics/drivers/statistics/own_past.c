@@ -168,15 +168,16 @@ static void score_models(Arena *arena, OwnPast *past)
             basis_remove(&basis, known, residuals);
             const double fit =
                 schwarz_score(past->rows, basis.count, dot_product(residuals, residuals, basis.length));
-            insert_model(past, (OwnModel){memory, degree, fit + log_slopes - memory_cost});
+            if (!question->known || degree >= question->known->degree)
+                insert_model(past, (OwnModel){memory, degree, fit + log_slopes - memory_cost});
         }
     }
 }
 
 static OwnPast best_over_scales(Arena *arena, const OwnQuestion *question, Cycle cycle)
 {
-    Scale scales[POWER_COUNT];
-    const size_t count = scale_candidates(question->values, question->length, scales);
+    Scale scales[POWER_COUNT] = {{POWER_PLAIN, .unit = 1, .spread = 1}};
+    const size_t count = question->known ? 1 : scale_candidates(question->values, question->length, scales);
     OwnPast best = {0};
     for (size_t i = 0; i < count; i++) {
         OwnPast past = {.question = *question, .scale = scales[i], .cycle = cycle};
@@ -191,6 +192,8 @@ static OwnPast best_over_scales(Arena *arena, const OwnQuestion *question, Cycle
 
 OwnPast own_past_fit(Arena *arena, const OwnQuestion *question)
 {
+    if (question->known)
+        return best_over_scales(arena, question, question->known->cycle);
     const OwnPast plain = best_over_scales(arena, question, (Cycle){0});
     if (!plain.model_count)
         return plain;

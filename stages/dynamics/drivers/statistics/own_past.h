@@ -24,6 +24,8 @@ typedef struct OwnQuestion {
     bool linear;                /* try linear memories only */
     const double *const *given; /* columns without gaps that every model holds */
     size_t given_count;
+    const TrendCycle
+        *known; /* if set, the values are on their scale already, and every model has this trend */
 } OwnQuestion;
 
 typedef struct OwnModel {

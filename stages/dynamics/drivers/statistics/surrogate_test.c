@@ -11,8 +11,8 @@ enum {
     CROSS_MAP_HANDICAP = 9,
     SEPARATE_HANDICAP = 4,
     MOST_PHASE_SURROGATES = 999,
-    FEW_PLANTED = 96, /* for a test with fewer than 999 surrogates */
-    MANY_PLANTED = 400,
+    FEW_PLANTED = 16, /* where the study asks for fewer than 999 surrogates */
+    MANY_PLANTED = 48,
 };
 
 /* What a batch holds. Each kind has a random stream of its own. */
@@ -20,8 +20,9 @@ typedef enum Source {
     SOURCE_DATA,
     SOURCE_SURROGATES,
     SOURCE_PHASES,
-    SOURCE_PLANTED,
-    SOURCE_PILOT, /* surrogates that are measured, not judged */
+    SOURCE_PLANTED,   /* the driver in the first lane, and surrogates in the others */
+    SOURCE_PILOT,     /* surrogates that are measured, not judged */
+    SOURCE_RESPONSES, /* no batch: the planted responses */
 } Source;
 
 /* What all threads share. */
@@ -67,23 +68,6 @@ static void load_phases(const Court *court, Desk *desk, size_t area, Random rand
     SIMD_PICK(batch_conform)(driver, &desk->batch);
 }
 
-/* Effects are planted at each of the lags that are searched in turn. */
-static void plant(Desk *desk, const Search *search, size_t number)
-{
-    const double *const priors = desk->joint.priors;
-    size_t usable = 0, positions[LANES];
-    for (size_t i = 0; i < search->pair.lag_count; i++)
-        usable += priors[i] > 0;
-    REQUIRE(usable > 0);
-    for (size_t lane = 0; lane < LANES; lane++) {
-        size_t position = 0;
-        for (size_t skip = (number * LANES + lane) % usable; !(priors[position] > 0) || skip-- > 0;)
-            position++;
-        positions[lane] = position;
-    }
-    batch_plant(&desk->batch, search, positions, MODERATE_EFFECT);
-}
-
 /* A batch depends on its source and number alone: not on how many there are, nor on the thread. */
 static void judge_batch(const Court *court, Desk *desk, Source source, size_t number)
 {
@@ -96,14 +80,14 @@ static void judge_batch(const Court *court, Desk *desk, Source source, size_t nu
     for (size_t a = 0; a < test->count; a++) {
         const Search *const search = &test->searches[a];
         if (source == SOURCE_DATA)
-            batch_load_driver(&desk->batch, &search->driver);
+            batch_load_driver(&desk->batch, &search->driver, LANES);
         else if (source == SOURCE_PHASES)
             load_phases(court, desk, a, random);
         else
             batch_load_surrogates(&desk->batch, &search->driver, court->pools.values[a], &desk->shuffle,
                                   innovations_offset(&court->pools, search));
         if (source == SOURCE_PLANTED)
-            plant(desk, search, number);
+            batch_load_driver(&desk->batch, &search->driver, 1);
         SIMD_PICK(batch_regress)(search, &desk->batch);
         if (test->count > 1)
             joint_add(&desk->joint, search, &desk->batch);
@@ -151,15 +135,75 @@ static double phase_p(Court *court, const NullDraws *first_opinion)
     return null_p(&null);
 }
 
-static double power_of(const Court *court, const NullDraws *null)
+/* Fills `lags`, unless it is NULL, with those that some area searches, and gives their number. */
+static size_t lags_searched(const SurrogateTest *test, size_t *lags)
 {
-    const double critical = null_critical(null);
-    NullDraws planted = null_begin(null->arena, null->handicap, 0, 0);
-    extend(court, SOURCE_PLANTED, &planted, null->surrogates < 999 ? FEW_PLANTED : MANY_PLANTED);
-    size_t found = 0;
-    for (size_t i = 1; i <= planted.surrogates; i++)
-        found += planted.first[i] > critical;
-    return (double)found / (double)planted.surrogates;
+    size_t count = 0;
+    for (size_t i = 0; i < test->searches->pair.lag_count; i++) {
+        bool searched = false;
+        for (size_t a = 0; a < test->count; a++)
+            searched |= test->searches[a].pairs[i] > 0;
+        if (searched && lags)
+            lags[count] = test->searches->pair.lags[i];
+        count += searched;
+    }
+    return count;
+}
+
+static Lanes judge_planted(const Court *court, size_t lag, size_t number)
+{
+    Arena arena = {0};
+    const Random parent = random_branch(&court->test->stream, SOURCE_RESPONSES),
+                 random = random_branch(&parent, number);
+    SurrogateTest test = *court->test;
+    Search *const searches = NEW(&arena, Search, test.count);
+    for (size_t a = 0; a < test.count; a++)
+        searches[a] = planting_search(&arena, &test.searches[a], lag, &random);
+    test.searches = searches;
+    const Court planted = {&test, court->pools};
+    Desk desk;
+    desk_open(&desk, &planted);
+    judge_batch(&planted, &desk, SOURCE_PLANTED, number);
+    arena_free(&desk.arena);
+    arena_free(&arena);
+    return desk.first;
+}
+
+/* Effects are planted at each lag in turn. Each is ranked among the surrogates of all. */
+static Sensitivity sensitivity_in(const Court *court, Arena *arena, double p)
+{
+    const SurrogateTest *const test = court->test;
+    const size_t count =
+        test->surrogates == SURROGATES_AUTO || test->surrogates >= 999 ? MANY_PLANTED : FEW_PLANTED;
+    size_t *const lags = NEW(arena, size_t, test->searches->pair.lag_count);
+    const size_t lag_count = lags_searched(test, lags);
+    REQUIRE(lag_count > 0);
+    Lanes evidence[MANY_PLANTED];
+#pragma omp parallel for schedule(dynamic) if (test->count > 1)
+    for (size_t i = 0; i < count; i++)
+        evidence[i] =
+            judge_planted(court, lags[count < lag_count ? i * lag_count / count : i % lag_count], i);
+    double planted_p[MANY_PLANTED];
+    for (size_t i = 0; i < count; i++) {
+        size_t rivals = 0;
+        for (size_t j = 0; j < count; j++)
+            for (size_t lane = 1; lane < LANES; lane++)
+                rivals += evidence[j].lane[lane] >= evidence[i].lane[0];
+        planted_p[i] = ((double)rivals + 0.5) / (double)(count * (LANES - 1));
+    }
+    return sensitivity_of(planted_p, count, lag_count, p);
+}
+
+/* Of the hypotheses that have a direction. */
+static double contrary_share(const Lanes *shares, const Lanes *signs, size_t lag_count, size_t best)
+{
+    double contrary = 0, total = 0;
+    for (size_t h = 0; h < CURVE_COUNT * lag_count; h++)
+        if (curves[h / lag_count].kind != CURVE_CURVED) {
+            total += shares[h].lane[0];
+            contrary += signs[h].lane[0] * signs[best].lane[0] < 0 ? shares[h].lane[0] : 0;
+        }
+    return curves[best / lag_count].kind == CURVE_CURVED ? 0 : contrary / total;
 }
 
 /* Where the first lane is largest. */
@@ -202,11 +246,16 @@ TestOutcome surrogate_test_run(const SurrogateTest *test)
     TestOutcome result = {
         .p = null_p(&null),
         .p_phase = test->p_only ? NAN : phase_p(&court, &null),
-        .power = test->p_only ? NAN : power_of(&court, &null),
+        .sensitivity =
+            test->p_only ? (Sensitivity){NAN, NAN, NAN} : sensitivity_in(&court, &arena, null_p(&null)),
+        .critical = several ? null_critical(&null) : NAN,
+        .lags = lags_searched(test, NULL),
         .surrogates = null.surrogates,
         .evidence = several ? data.first.lane[0] : log(data.first.lane[0]),
         .hypothesis = largest(shares, search_hypotheses(test->searches)),
     };
+    result.contrary =
+        contrary_share(shares, several ? data.joint.sums : data.batch.partials, lag_count, result.hypothesis);
     if (null_second_leads(&null))
         result.carrier = several ? STATISTIC_SEPARATE : STATISTIC_CROSS_MAP;
     result.position = result.carrier == STATISTIC_CROSS_MAP

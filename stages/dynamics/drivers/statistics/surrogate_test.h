@@ -2,9 +2,8 @@
 #pragma once
 
 #include "stages/dynamics/drivers/statistics/null_distribution.h"
-
-/* The partial correlation of a "moderate" effect: it explains a quarter of what the baseline leaves. */
-#define MODERATE_EFFECT 0.5
+#include "stages/dynamics/drivers/statistics/planting.h"
+#include "stages/dynamics/drivers/statistics/sensitivity.h"
 
 typedef struct SurrogateTest {
     const Search *searches; /* one for each area, all with the same list of lags */
@@ -23,10 +22,13 @@ typedef enum Statistic {
 typedef struct TestOutcome {
     double p;
     double p_phase; /* NaN if the driver has gaps, or covers other steps in one area than in another */
-    double power;   /* against a moderate effect at one of the lags */
+    Sensitivity sensitivity;
     size_t surrogates;
     Statistic carrier; /* of p */
     double evidence;   /* the log of the Bayes factor: comparable among the drivers of one response */
+    double critical;   /* in several areas: the evidence at which p is SIGNIFICANT */
+    size_t lags;       /* that were searched */
+    double contrary;   /* the probability of the hypotheses whose sign is not that of the most probable */
     size_t hypothesis; /* the most probable */
     size_t position;   /* of the lag that goes with the carrier */
 } TestOutcome;

@@ -65,7 +65,7 @@ static double surrogate_correlation(Pilot *pilot, double share)
 static double needed_share(Pilot *pilot)
 {
     for (size_t a = 0; a < pilot->count; a++) {
-        batch_load_driver(&pilot->batch, &pilot->searches[a].driver);
+        batch_load_driver(&pilot->batch, &pilot->searches[a].driver, LANES);
         add_to_totals(pilot, &pilot->searches[a]);
     }
     const double wanted = area_correlation(pilot);

@@ -116,8 +116,11 @@ static void try_link(Link *link, const Docket *docket)
     const SurrogateTest test = {docket->searches, docket->count, link->surrogates, link->stream,
                                 link->p_only};
     link->result = surrogate_test_run(&test);
-    for (size_t a = 0; a < test.count; a++)
+    link->slow = 0;
+    for (size_t a = 0; a < test.count; a++) {
         count_steps(link, &test.searches[a]);
+        link->slow += slow_correlation(&test.searches[a]) / (double)test.count;
+    }
     if (!link_is_finding(link))
         return;
     link->effect = effect_measure(&test, &link->result);
@@ -130,9 +133,9 @@ static void try_link(Link *link, const Docket *docket)
 
 void link_test(Link *link)
 {
-    link->result = (TestOutcome){.p = NAN, .p_phase = NAN, .power = NAN, .evidence = NAN};
+    link->result = (TestOutcome){.p = NAN, .p_phase = NAN, .sensitivity = {NAN, NAN, NAN}, .evidence = NAN};
     link->effect = effect_none();
-    link->p_reverse = link->p_measured = link->p_given = link->q = NAN;
+    link->slow = link->p_reverse = link->p_measured = link->p_given = link->q = NAN;
     Docket docket = docket_open(link->pairs, link->pair_count);
     link->areas = docket.count;
     link->obstacle = link->pair_count == 1 ? docket.obstacle
@@ -145,6 +148,12 @@ void link_test(Link *link)
     docket_close(&docket);
 }
 
+static bool is_ruled_out(const Link *link)
+{
+    return link->result.p > NEAR_MISS && link->result.sensitivity.ruled_out <= MODERATE_EFFECT &&
+           fabs(link->slow) < SLOW_TOGETHER;
+}
+
 void links_decide(Link *links, size_t count)
 {
     Arena arena = {0};
@@ -154,10 +163,11 @@ void links_decide(Link *links, size_t count)
     statistics_q_values(p, count, q);
     for (size_t i = 0; i < count; i++) {
         links[i].q = q[i];
-        links[i].verdict = isnan(p[i])           ? VERDICT_NOT_ASSESSED
-                           : q[i] <= SIGNIFICANT ? VERDICT_SUPPORTED
-                           : p[i] <= SIGNIFICANT ? VERDICT_SUGGESTIVE
-                                                 : VERDICT_UNSUPPORTED;
+        links[i].verdict = isnan(p[i])               ? VERDICT_NOT_ASSESSED
+                           : q[i] <= SIGNIFICANT     ? VERDICT_SUPPORTED
+                           : p[i] <= SIGNIFICANT     ? VERDICT_SUGGESTIVE
+                           : is_ruled_out(&links[i]) ? VERDICT_UNSUPPORTED
+                                                     : VERDICT_CANNOT_TELL;
     }
     arena_free(&arena);
 }
@@ -165,11 +175,9 @@ void links_decide(Link *links, size_t count)
 const char *verdict_name(Verdict verdict)
 {
     static const char *const names[] = {
-        [VERDICT_NOT_ASSESSED] = "not_assessed",
-        [VERDICT_UNSUPPORTED] = "unsupported",
-        [VERDICT_SHARED] = "shared",
-        [VERDICT_SUGGESTIVE] = "suggestive",
-        [VERDICT_SUPPORTED] = "supported",
+        [VERDICT_NOT_ASSESSED] = "not_assessed", [VERDICT_CANNOT_TELL] = "cannot_tell",
+        [VERDICT_UNSUPPORTED] = "unsupported",   [VERDICT_SHARED] = "shared",
+        [VERDICT_SUGGESTIVE] = "suggestive",     [VERDICT_SUPPORTED] = "supported",
     };
     return names[verdict];
 }

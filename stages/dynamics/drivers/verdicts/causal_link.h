@@ -10,11 +10,17 @@
 /* From the weakest up. */
 typedef enum Verdict {
     VERDICT_NOT_ASSESSED,
+    VERDICT_CANNOT_TELL,
     VERDICT_UNSUPPORTED,
     VERDICT_SHARED,
     VERDICT_SUGGESTIVE,
     VERDICT_SUPPORTED,
 } Verdict;
+
+/* No link is ruled out where p is as low as this, or where slow change alone correlates the series as much.
+ */
+#define NEAR_MISS 0.1
+#define SLOW_TOGETHER 0.35
 
 typedef struct Link Link;
 
@@ -30,6 +36,7 @@ struct Link {
     size_t areas;   /* that could be tested */
     size_t n;       /* steps with both values at the lag, in all of them */
     size_t assumed; /* of these, the steps whose response rests on an assumption */
+    double slow;    /* the correlation that lies in slow change; the areas' mean */
     TestOutcome result;
     Effect effect;     /* of a finding */
     double p_reverse;  /* for a finding: of the response as a driver of the driver, at lags from 1 up */

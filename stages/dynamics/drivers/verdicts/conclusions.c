@@ -1,6 +1,6 @@
 #include "pipeline/base/number.h"
 #include "stages/dynamics/drivers/drivers_view.h"
-#include "stages/dynamics/drivers/verdicts/verdict_row.h"
+#include "stages/dynamics/drivers/verdicts/answer.h"
 
 #include <math.h>
 
@@ -8,80 +8,6 @@ enum {
     MOST_SENTENCES = 3, /* about single supported drivers */
     MOST_NAMED = 5,     /* in a list */
 };
-
-/* All that the study says about one driver of one response. */
-typedef struct Digest {
-    VerdictRow lead; /* the row that speaks for it */
-    VerdictRow regional, best_local;
-    const char **places; /* the single areas in which it is supported */
-    size_t place_count;
-} Digest;
-
-typedef struct Digests {
-    Arena *arena;
-    Digest *items; /* the weightiest first */
-    size_t count;
-    bool several_responses;
-} Digests;
-
-static bool speaks_better(const VerdictRow *a, const VerdictRow *b)
-{
-    if (a->grade == b->grade && !verdict_is_finding(a))
-        return verdict_number(a, "power") > verdict_number(b, "power");
-    return verdict_outweighs(a, b);
-}
-
-/* The region speaks first. Where it finds nothing with good power, only a supported area can gainsay it,
- * since one area in twenty is suggestive by chance. */
-static VerdictRow lead_of(const Digest *digest)
-{
-    const VerdictRow *const regional = &digest->regional, *const local = &digest->best_local;
-    if (!regional->table || !local->table)
-        return regional->table ? *regional : *local;
-    if (regional->grade >= GRADE_STAND_IN ||
-        (regional->grade >= GRADE_NO_LINK && local->grade < GRADE_STAND_IN))
-        return *regional;
-    return speaks_better(local, regional) ? *local : *regional;
-}
-
-static Digest digest_of(Arena *arena, const SeriesSet *set, const Table *rows)
-{
-    Digest digest = {0};
-    for (size_t row = 0; row < table_rows(rows); row++) {
-        const VerdictRow verdict = verdict_at(set, rows, row);
-        if (verdict.regional) {
-            digest.regional = verdict;
-            continue;
-        }
-        if (!digest.best_local.table || speaks_better(&verdict, &digest.best_local))
-            digest.best_local = verdict;
-        if (verdict.grade == GRADE_SUPPORTED && !(set->pooled && text_equal(verdict.area, AREA_ALL)))
-            *APPEND(arena, const char *, digest.places, digest.place_count) =
-                series_set_place(set, verdict.area);
-    }
-    digest.lead = lead_of(&digest);
-    return digest;
-}
-
-static Digests digests_of(Arena *arena, const SeriesSet *set, const Table *table)
-{
-    const Names *const responses = table_distinct(table, "response");
-    Digests all = {arena, .several_responses = responses->count > 1};
-    for (size_t i = 0; i < responses->count; i++) {
-        const Table *const rows = table_where(table, "response", responses->items[i]);
-        const Names *const drivers = table_distinct(rows, "driver");
-        for (size_t j = 0; j < drivers->count; j++) {
-            const Digest digest = digest_of(arena, set, table_where(rows, "driver", drivers->items[j]));
-            Digest *at = APPEND(arena, Digest, all.items, all.count);
-            for (; at > all.items && verdict_is_finding(&digest.lead) &&
-                   verdict_outweighs(&digest.lead, &at[-1].lead);
-                 at--)
-                *at = at[-1];
-            *at = digest;
-        }
-    }
-    return all;
-}
 
 static const char *subject_of(const Digests *all, const VerdictRow *verdict)
 {
@@ -138,7 +64,8 @@ static const char *item_of(const Digests *all, const VerdictRow *lead)
                                                            lead->set, verdict_text(lead, "rival"));
     if (lead->grade == GRADE_STAND_IN)
         return text_format(all->arena, "%s (for %s)", subject, rival);
-    if (lead->grade == GRADE_TOO_LITTLE_DATA && verdict_number(lead, "p") <= NEAR_MISS)
+    if (lead->grade == GRADE_TOO_LITTLE_DATA && !verdict_is_slow(lead) &&
+        verdict_number(lead, "p") <= NEAR_MISS)
         return text_format(all->arena, "%s (a near miss, p %s)", subject,
                            number_probability_relation(verdict_number(lead, "p")).text);
     if (lead->grade != GRADE_SUGGESTIVE)
@@ -151,16 +78,21 @@ static const char *item_of(const Digests *all, const VerdictRow *lead)
         *rival ? ", hard to tell from " : "", rival, assumed ? ", resting on assumed effort" : "");
 }
 
-static void conclude_grade(const Digests *all, Grade grade, size_t skip, Findings *findings)
+static void conclude_grade(const Digests *all, Grade grade, bool slow, size_t skip, Findings *findings)
 {
     const char **const items = NEW(all->arena, const char *, all->count);
     size_t count = 0;
-    double power = 0;
-    for (size_t i = skip; i < all->count; i++)
-        if (all->items[i].lead.grade == grade) {
-            items[count++] = item_of(all, &all->items[i].lead);
-            power = fmax(power, verdict_number(&all->items[i].lead, "power"));
+    double years = 0, ruled_out = 0;
+    for (size_t i = skip; i < all->count; i++) {
+        const VerdictRow *const lead = &all->items[i].lead;
+        if (lead->grade == grade && verdict_is_slow(lead) == slow) {
+            items[count++] = item_of(all, lead);
+            years = isnan(years + verdict_number(lead, "more_years"))
+                        ? NAN
+                        : fmax(years, verdict_number(lead, "more_years"));
+            ruled_out = fmax(ruled_out, verdict_number(lead, "ruled_out"));
         }
+    }
     if (!count)
         return;
     const char *const list = text_join(all->arena, items, count, MOST_NAMED), *const label =
@@ -175,17 +107,19 @@ static void conclude_grade(const Digests *all, Grade grade, size_t skip, Finding
                      "There are hints, which may be chance, of a link with %s.", list);
     else if (grade == GRADE_NO_LINK)
         findings_add(findings, FINDING_PLAIN, label,
-                     "There is no sign of a link with %s, though a moderate effect would probably have "
-                     "shown. One that works only through slow change would not.",
+                     "There is no sign of a link with %s. An effect that explains over %.0f%% of the changes "
+                     "is ruled out.",
+                     list, ceil(100 * ruled_out * ruled_out));
+    else if (slow)
+        findings_add(findings, FINDING_PLAIN, "Open",
+                     "Only a slow change is shared with %s. They move together or in opposite ways, and "
+                     "these data cannot tell cause from coincidence.",
                      list);
-    else if (grade == GRADE_TOO_LITTLE_DATA && power >= ENOUGH_POWER)
-        findings_add(findings, FINDING_PLAIN, "Open", "There is too little data to tell about %s.", list);
     else if (grade == GRADE_TOO_LITTLE_DATA)
-        findings_add(
-            findings, FINDING_PLAIN, "Open",
-            "There is too little data to tell about %s: no link was found, but the chance of finding a "
-            "moderate one was %s%.0f%%.",
-            list, count > 1 ? "at most " : "only ", floor(100 * power + 1e-9));
+        findings_add(findings, FINDING_PLAIN, "Open", "There is too little data to tell about %s.%s", list,
+                     isnan(years) ? ""
+                                  : text_format(all->arena, " About %.0f more %ss would settle it.", years,
+                                                all->items->lead.set->time_unit));
     else
         findings_add(findings, FINDING_PLAIN, label, "The data do not allow a test of %s.", list);
 }
@@ -195,12 +129,15 @@ bool verdicts_conclude(Job *job, Findings *findings)
     SeriesSet set;
     if (!series_set_load(job, &set))
         return false;
-    const Digests all = digests_of(job_arena(job), &set, job_table(job, "drivers/verdicts.csv"));
+    const Digests all = verdicts_digest(job_arena(job), &set, job_table(job, "drivers/verdicts.csv"));
+    answer_add(&all, findings);
     size_t told = 0;
     for (; told < all.count && told < MOST_SENTENCES && all.items[told].lead.grade == GRADE_SUPPORTED; told++)
         conclude_supported(&all, &all.items[told], findings);
-    for (Grade grade = GRADE_COUNT; grade-- > 0;)
-        conclude_grade(&all, grade, told, findings);
+    for (Grade grade = GRADE_COUNT; grade-- > 0;) {
+        conclude_grade(&all, grade, true, told, findings);
+        conclude_grade(&all, grade, false, told, findings);
+    }
     if (told)
         findings_add(findings, FINDING_CAVEAT, "Limit",
                      "A supported link is more than chance or a shared trend, but something unmeasured may "

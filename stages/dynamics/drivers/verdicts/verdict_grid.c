@@ -147,7 +147,7 @@ static void add_words(Figure *figure, const Grid *grid)
     figure_alt(figure,
                "A grid of verdicts. Supported somewhere: %s. Tests that are supported: %zu; stand-ins: %zu; "
                "suggestive: %zu; "
-               "without a link: %zu; with too little data to tell: %zu.",
+               "without a link: %zu; cannot tell: %zu.",
                supported.count ? text_join(grid->arena, supported.items, supported.count, 6) : "no driver",
                grid->totals[GRADE_SUPPORTED], grid->totals[GRADE_STAND_IN], grid->totals[GRADE_SUGGESTIVE],
                grid->totals[GRADE_NO_LINK], grid->totals[GRADE_TOO_LITTLE_DATA]);

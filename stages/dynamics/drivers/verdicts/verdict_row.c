@@ -24,9 +24,9 @@ static Grade grade_of(const VerdictRow *verdict)
     if (text_equal(word, verdict_name(VERDICT_SUGGESTIVE)))
         return GRADE_SUGGESTIVE;
     if (text_equal(word, verdict_name(VERDICT_UNSUPPORTED)))
-        return verdict_number(verdict, "power") >= ENOUGH_POWER && verdict_number(verdict, "p") > NEAR_MISS
-                   ? GRADE_NO_LINK
-                   : GRADE_TOO_LITTLE_DATA;
+        return GRADE_NO_LINK;
+    if (text_equal(word, verdict_name(VERDICT_CANNOT_TELL)))
+        return GRADE_TOO_LITTLE_DATA;
     return GRADE_NOT_ASSESSED;
 }
 
@@ -48,6 +48,16 @@ bool verdict_is_finding(const VerdictRow *verdict)
     return verdict->grade >= GRADE_SUGGESTIVE;
 }
 
+bool verdict_is_slow(const VerdictRow *verdict)
+{
+    return verdict->grade == GRADE_TOO_LITTLE_DATA && fabs(verdict_number(verdict, "slow")) >= SLOW_TOGETHER;
+}
+
+bool verdict_is_torn(const VerdictRow *verdict)
+{
+    return verdict_number(verdict, "effect_low") <= 0 && verdict_number(verdict, "effect_high") >= 0;
+}
+
 bool verdict_outweighs(const VerdictRow *a, const VerdictRow *b)
 {
     if (a->grade != b->grade)
@@ -61,7 +71,7 @@ bool verdict_outweighs(const VerdictRow *a, const VerdictRow *b)
 const char *grade_label(Grade grade)
 {
     static const char *const labels[] = {
-        [GRADE_NOT_ASSESSED] = "Not assessed", [GRADE_TOO_LITTLE_DATA] = "Too little data to tell",
+        [GRADE_NOT_ASSESSED] = "Not assessed", [GRADE_TOO_LITTLE_DATA] = "Cannot tell",
         [GRADE_NO_LINK] = "No link",           [GRADE_SUGGESTIVE] = "Suggestive",
         [GRADE_STAND_IN] = "Stand-in",         [GRADE_SUPPORTED] = "Supported",
     };
@@ -111,6 +121,9 @@ const char *verdict_link(Arena *arena, const VerdictRow *verdict)
     if (text_equal(verdict_text(verdict, "statistic"), "separate"))
         return text_format(arena, "%s is linked to %s, though not in the same way everywhere", response,
                            driver);
+    if (verdict_is_torn(verdict))
+        return text_format(arena, "%s is linked to %s %s, in a direction that is not clear", response, driver,
+                           lag);
     if (isnan(verdict_number(verdict, "turning_point")))
         return text_format(arena, "%s %s %s %s", response,
                            verdict->shape == SHAPE_RISING    ? "rises with"
@@ -130,12 +143,19 @@ const char *verdict_size(Arena *arena, const VerdictRow *verdict)
 {
     const double change = verdict_number(verdict, "effect"),
                  percent = verdict_number(verdict, "effect_percent");
-    if (isnan(change))
+    if (isnan(change) || verdict_is_torn(verdict))
         return "";
-    const char *amount =
+    const double low = fabs(verdict_number(verdict, "effect_low")),
+                 high = fabs(verdict_number(verdict, "effect_high"));
+    const char *const own =
         text_format(arena, "%s%s", number_rounded(fabs(change), 2).text, unit_of(arena, verdict, "response"));
-    if (!isnan(percent))
-        amount = text_format(arena, "%s%% (%s)", number_rounded(fabs(percent), 2).text, amount);
+    const char *const interval =
+        text_format(arena, "interval %s to %s", number_rounded(fmin(low, high), 2).text,
+                    number_rounded(fmax(low, high), 2).text);
+    const char *const amount =
+        isnan(percent)
+            ? text_format(arena, "%s (%s)", own, interval)
+            : text_format(arena, "%s%% (%s, %s)", number_rounded(fabs(percent), 2).text, own, interval);
     return text_format(arena, "%s %s at %s than at %s%s", amount, change > 0 ? "higher" : "lower",
                        driver_value(arena, verdict, "driver_to"), driver_value(arena, verdict, "driver_from"),
                        unit_of(arena, verdict, "driver"));

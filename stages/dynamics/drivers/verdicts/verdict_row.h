@@ -3,7 +3,7 @@
 
 #include "stages/dynamics/drivers/verdicts/verdict_table.h"
 
-/* The verdicts from the weakest up, with `unsupported` split by its power and p. */
+/* The verdicts from the weakest up. */
 typedef enum Grade {
     GRADE_NOT_ASSESSED,
     GRADE_TOO_LITTLE_DATA,
@@ -37,7 +37,7 @@ bool verdict_is_finding(const VerdictRow *verdict);
 /* By grade, then by p, then by the size of the effect. */
 bool verdict_outweighs(const VerdictRow *a, const VerdictRow *b);
 
-/* "Too little data to tell" */
+/* "Cannot tell" */
 const char *grade_label(Grade grade);
 
 /* "in Alder Bay", "across 5 areas" */
@@ -49,5 +49,12 @@ const char *verdict_lag(Arena *arena, const VerdictRow *verdict);
 /* "CPUE rises with phosphorus 4 years earlier" */
 const char *verdict_link(Arena *arena, const VerdictRow *verdict);
 
-/* "31% (0.2 t per boat) higher at 80 than at 40 µg/l", or "" if the size is not known. */
+/* Whether there is no finding, but the two share a slow change. */
+bool verdict_is_slow(const VerdictRow *verdict);
+
+/* Whether the effect's interval spans zero. */
+bool verdict_is_torn(const VerdictRow *verdict);
+
+/* "31% (0.2 t per boat, interval 0.1 to 0.3) higher at 80 than at 40 µg/l", or "" if the size is not known.
+ */
 const char *verdict_size(Arena *arena, const VerdictRow *verdict);

@@ -14,12 +14,14 @@ const Schema verdicts_schema = {
         {"driver", COLUMN_TEXT, "the variable that may drive it"},
         {"n", COLUMN_INTEGER, "steps with both values at the lag"},
         {"lag", COLUMN_INTEGER, "the lag with most evidence", "steps"},
-        {"shape", COLUMN_TEXT, "rising, falling, optimum or other; empty where p is above 0.05"},
+        {"shape", COLUMN_TEXT,
+         "rising, falling, optimum, or other (also if the direction is in doubt); empty where p is above "
+         "0.05"},
         {"p", COLUMN_NUMBER, "the chance of such evidence, at any lag, from a driver without a link"},
         {"p_phase", COLUMN_NUMBER, "a second opinion from phase surrogates; empty for a driver with gaps"},
         {"q", COLUMN_NUMBER, "Benjamini and Hochberg's q over all rows"},
         {"power", COLUMN_NUMBER, "the chance of p at most 0.05 from a partial correlation of 0.5 at one lag"},
-        {"verdict", COLUMN_TEXT, "supported, shared, suggestive, unsupported or not_assessed"},
+        {"verdict", COLUMN_TEXT, "supported, shared, suggestive, unsupported, cannot_tell or not_assessed"},
         {"reason", COLUMN_TEXT, "why, and any doubts, in sentences"},
         {"statistic", COLUMN_TEXT,
          "what carried p: linear, passing, spread, curved, threshold, cross_map or separate"},
@@ -42,6 +44,15 @@ const Schema verdicts_schema = {
         {"p_measured", COLUMN_NUMBER, "p without those steps"},
         {"areas", COLUMN_INTEGER, "areas that were tested"},
         {"surrogates", COLUMN_INTEGER, "surrogates that p rests on"},
+        {"effect_low", COLUMN_NUMBER, "lower end of the effect's 95% interval, which allows for the search",
+         "the response's"},
+        {"effect_high", COLUMN_NUMBER, "its upper end", "the response's"},
+        {"ruled_out", COLUMN_NUMBER, "without a finding: the least partial correlation that is ruled out"},
+        {"more_years", COLUMN_INTEGER,
+         "for cannot_tell: further years (steps, if these are bare numbers) that would settle it"},
+        {"more_areas", COLUMN_INTEGER, "or further areas, independent and as well sampled"},
+        {"slow", COLUMN_NUMBER,
+         "the part of the two series' correlation that lies in slow change, which is no evidence"},
         {0},
     },
 };
@@ -84,15 +95,65 @@ static const char *rival_name(const Inquiry *inquiry, const Link *link, bool wor
     return words ? rival->words : rival->name;
 }
 
+/* Past these, the planted effects say too little to go by. */
+#define MOST_RULED_OUT 0.75
+#define MOST_SHORTFALL 8.0
+
+/* What a near miss needs, however high the power. */
+#define LEAST_SHORTFALL 1.25
+
+/* What a link without a finding leaves open; NaN where nothing can be said. */
+typedef struct Remainder {
+    double ruled_out, years, areas;
+} Remainder;
+
+static Remainder remainder_of(const SeriesSet *set, const Link *link)
+{
+    const Sensitivity *const sensitivity = &link->result.sensitivity;
+    Remainder left = {
+        !link_is_finding(link) && sensitivity->ruled_out <= MOST_RULED_OUT ? sensitivity->ruled_out : NAN,
+        NAN, NAN};
+    if (link->verdict != VERDICT_CANNOT_TELL || !(sensitivity->shortfall <= MOST_SHORTFALL) ||
+        (fabs(link->slow) >= SLOW_TOGETHER && sensitivity->shortfall <= 1))
+        return left;
+    const double more = fmax(LEAST_SHORTFALL, sensitivity->shortfall) - 1;
+    const double step = steps_position(set->unit, set->stride) - steps_position(set->unit, 0);
+    left.years = 5 * ceil(more * (double)link->n / (double)link->areas * step / 5);
+    left.areas = ceil(more * (double)link->areas);
+    return left;
+}
+
+static void add_absence(Text *reason, const SeriesSet *set, const Link *link)
+{
+    const Remainder left = remainder_of(set, link);
+    const bool slow = fabs(link->slow) >= SLOW_TOGETHER;
+    if (link->verdict == VERDICT_UNSUPPORTED)
+        text_add(reason, "No link was found.");
+    else if (slow)
+        text_add_format(reason,
+                        "The two move %s over the years, but only slowly, so these data cannot tell cause "
+                        "from coincidence.",
+                        link->slow > 0 ? "together" : "in opposite ways");
+    else if (link->result.p <= NEAR_MISS)
+        text_add(reason, "Too little data to tell: p only just misses 0.05.");
+    else
+        text_add(reason, "Too little data to tell: a moderate effect could well have been missed.");
+    if (!isnan(left.ruled_out) && !slow)
+        text_add_format(reason,
+                        " An effect that explains over %.0f%% of the changes from %s to %s is ruled out.",
+                        ceil(100 * left.ruled_out * left.ruled_out), set->step, set->step);
+    if (!isnan(left.years))
+        text_add_format(reason, " About %.0f more %ss, or %.0f more independent area%s, would settle it.",
+                        left.years, set->time_unit, left.areas, text_plural((size_t)left.areas));
+    else if (link->verdict == VERDICT_CANNOT_TELL && !slow)
+        text_add(reason, " It would take many times as much data to settle it.");
+}
+
 static void add_grounds(Text *reason, const Inquiry *inquiry, const Link *link)
 {
     const TestOutcome *const result = &link->result;
-    if (link->verdict == VERDICT_UNSUPPORTED && result->p <= NEAR_MISS)
-        text_add(reason, "Too little data to tell: p only just misses 0.05.");
-    else if (link->verdict == VERDICT_UNSUPPORTED)
-        text_add_format(reason, "%s: the test had a %.0f%% chance of finding a moderate effect.",
-                        result->power >= ENOUGH_POWER ? "No link was found" : "Too little data to tell",
-                        floor(100 * fmin(result->power, 0.99) + 1e-9));
+    if (!link_is_finding(link))
+        add_absence(reason, inquiry->set, link);
     else if (link->verdict == VERDICT_SUPPORTED)
         text_add(reason, "Chance is an unlikely explanation, even among all the tests of this study.");
     else if (link->verdict == VERDICT_SUGGESTIVE)
@@ -114,6 +175,8 @@ static void add_doubts(Text *reason, const Inquiry *inquiry, size_t row)
 {
     const Link *const link = &inquiry->links[row];
     const char *const step = inquiry->set->step;
+    if (link->effect.low <= 0 && link->effect.high >= 0)
+        text_add(reason, " Whether it raises or lowers the response is not clear.");
     if (link->p_reverse <= SIGNIFICANT)
         text_add_format(reason, " It also seems to be driven by %s (p %s), so the direction is in doubt.",
                         inquiry->subjects[row].response->words,
@@ -190,7 +253,7 @@ static void put_row(Job *job, const Inquiry *inquiry, size_t row)
     put_number(out, link->result.p);
     put_number(out, link->result.p_phase);
     put_number(out, link->q);
-    put_number(out, link->result.power);
+    put_number(out, link->result.sensitivity.power);
     put_text(out, verdict_name(link->verdict));
     put_text(out, reason_for(&scratch, inquiry, row));
     put_effect(out, link);
@@ -202,6 +265,13 @@ static void put_row(Job *job, const Inquiry *inquiry, size_t row)
     put_number(out, link->p_measured);
     put_count(out, link->areas);
     put_count(out, link->result.surrogates);
+    const Remainder left = remainder_of(inquiry->set, link);
+    put_number(out, link->effect.low);
+    put_number(out, link->effect.high);
+    put_number(out, left.ruled_out);
+    put_number(out, left.years);
+    put_number(out, left.areas);
+    put_number(out, link->slow);
     put_end(out);
     arena_free(&scratch);
 }

@@ -93,7 +93,7 @@ TEST(p_depends_on_neither_the_units_nor_the_instruction_set)
         const TestOutcome again = link_on(&pair).result;
         assert_near(again.p, first.p, 0);
         assert_near(again.p_phase, first.p_phase, 0);
-        assert_near(again.power, first.power, 0);
+        assert_near(again.sensitivity.power, first.sensitivity.power, 0);
     }
 }
 
@@ -104,7 +104,7 @@ static void assert_obstacle(const Sample *sample, Obstacle obstacle)
     links_decide(&link, 1);
     assert_int_equal(link.obstacle, obstacle);
     assert_int_equal(link.verdict, VERDICT_NOT_ASSESSED);
-    assert_true(isnan(link.result.p) && isnan(link.q) && isnan(link.result.power));
+    assert_true(isnan(link.result.p) && isnan(link.q) && isnan(link.result.sensitivity.power));
 }
 
 TEST(series_that_cannot_be_tested_get_no_numbers)

@@ -1,0 +1,129 @@
+#include "stages/dynamics/drivers/verdicts/answer.h"
+
+enum {
+    MOST_NAMED = 3
+};
+
+static const char *plain(const char *words)
+{
+    return text_equal(words, "CPUE") ? "the catch rate" : words;
+}
+
+static size_t words_in(const char *text)
+{
+    size_t count = 1;
+    for (; *text; text++)
+        count += *text == ' ';
+    return count;
+}
+
+/* "higher with higher phosphorus 4 years earlier" */
+static const char *link_words(Arena *arena, const VerdictRow *lead)
+{
+    const char *const driver = plain(lead->driver), *const lag = verdict_lag(arena, lead);
+    if (lead->shape == SHAPE_OPTIMUM)
+        return text_format(arena, "best with middling %s %s", driver, lag);
+    if (lead->shape == SHAPE_OTHER)
+        return text_format(arena, "linked to %s", driver);
+    return text_format(arena, "%s with higher %s %s", lead->shape == SHAPE_RISING ? "higher" : "lower",
+                       driver, lag);
+}
+
+static const char *place_words(Arena *arena, const Digest *digest)
+{
+    const VerdictRow *const lead = &digest->lead;
+    return lead->regional || text_equal(lead->area, AREA_ALL) || digest->place_count > 1 ||
+                   lead->set->area_count == 1
+               ? ""
+               : text_format(arena, " (in %s only)", lead->area);
+}
+
+static const char *supported_words(const Digests *all, size_t most)
+{
+    Arena *const arena = all->arena;
+    const char *const response = all->items->lead.response,
+                      **const links = NEW(arena, const char *, all->count);
+    size_t count = 0, others = 0;
+    bool rivalled = false;
+    for (const Digest *at = all->items; at < all->items + all->count && at->lead.grade == GRADE_SUPPORTED;
+         at++)
+        if (count < most && text_equal(at->lead.response, response)) {
+            links[count++] = text_format(arena, "%s%s", link_words(arena, &at->lead), place_words(arena, at));
+            rivalled |=
+                *verdict_text(&at->lead, "rival") || verdict_number(&at->lead, "p_reverse") <= SIGNIFICANT;
+        } else {
+            others++;
+        }
+    return text_format(
+        arena, "%s %s %s.%s %s", text_capitalised(arena, plain(response)),
+        text_equal(response, "landings") ? "are" : "is", text_join(arena, links, count, most),
+        others ? text_format(arena, " %zu more link%s found.", others, others > 1 ? "s were" : " was") : "",
+        rivalled ? "This is more than chance, but what causes what is in doubt."
+                 : "This is more than chance, but no proof of cause.");
+}
+
+/* The drivers of one grade; "" if there are none. */
+static const char *names_of(const Digests *all, Grade grade, bool slow, size_t most)
+{
+    Names names = {.arena = all->arena};
+    for (size_t i = 0; i < all->count; i++)
+        if (all->items[i].lead.grade == grade && verdict_is_slow(&all->items[i].lead) == slow)
+            names_add(&names, plain(all->items[i].lead.driver));
+    return names.count ? text_join(all->arena, names.items, names.count, most) : "";
+}
+
+static Finding answer_naming(const Digests *all, size_t most)
+{
+    Arena *const arena = all->arena;
+    if (all->count && all->items->lead.grade == GRADE_SUPPORTED)
+        return (Finding){.weight = FINDING_FIRM, "Found", supported_words(all, most)};
+    const char *const hinted = names_of(all, GRADE_SUGGESTIVE, false, most), *const denied =
+                                                                                 names_of(all, GRADE_NO_LINK,
+                                                                                          false, most);
+    const char *const slow = names_of(all, GRADE_TOO_LITTLE_DATA, true, most), *const open = names_of(
+                                                                                   all, GRADE_TOO_LITTLE_DATA,
+                                                                                   false, most);
+    if (*hinted)
+        return (Finding){
+            .weight = FINDING_TENTATIVE,
+            "Not known",
+            text_format(arena,
+                        "No driver is established. There is a hint of a link with %s, which may be chance.",
+                        hinted)};
+    if (*slow)
+        return (Finding){.weight = FINDING_PLAIN,
+                         "Cannot tell",
+                         text_format(arena,
+                                     "No driver is established. Slow change over the years is shared with "
+                                     "%s, but these data cannot tell cause from coincidence.",
+                                     slow)};
+    if (*open)
+        return (Finding){
+            .weight = FINDING_PLAIN,
+            "Cannot tell",
+            text_format(
+                arena,
+                "No driver was found, but a real link with %s could well have been missed in these data.",
+                open)};
+    if (*denied)
+        return (Finding){
+            .weight = FINDING_PLAIN,
+            "None found",
+            text_format(
+                arena,
+                "No driver was found. A moderate or strong link with %s would very likely have left a sign.",
+                denied)};
+    return (Finding){.weight = FINDING_PLAIN,
+                     "Not tested",
+                     all->count
+                         ? "No driver was tested, because the records are too short or change too little."
+                         : "No driver was tested. That needs a catch rate and a record of the environment."};
+}
+
+void answer_add(const Digests *all, Findings *findings)
+{
+    Finding answer = answer_naming(all, MOST_NAMED);
+    for (size_t most = MOST_NAMED - 1; most > 0 && words_in(answer.sentence) > ANSWER_MOST_WORDS; most--)
+        answer = answer_naming(all, most);
+    findings_add(findings, answer.weight, answer.label, "%s", answer.sentence);
+}
