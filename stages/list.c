@@ -18,6 +18,7 @@ const Stage *const *stage_list(void)
         &tags_stage,
         &screen_stage,
         &coverage_stage,
+        &species_stage,
         /* dynamics */
         &trends_stage,
         &correlogram_stage,
@@ -54,6 +55,7 @@ const Stage *const *stage_list(void)
         &advice_stage,
         /* report */
         &report_stage,
+        &region_stage,
         NULL,
     };
     /* clang-format on */

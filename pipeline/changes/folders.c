@@ -2,7 +2,7 @@
 #include "pipeline/changes/changes.h"
 
 #include "pipeline/plan/options.h"
-#include "pipeline/plan/record.h"
+#include "pipeline/plan/stocks.h"
 #include "pipeline/table/fit_tables.h"
 
 typedef struct Comparison {
@@ -101,6 +101,47 @@ static bool compare_stage(const Comparison *comparison, const Stage *stage, Name
     return true;
 }
 
+/* Each kind of change in a stock is told once, by its first. */
+static bool compare_stock(const Comparison *comparison, const Stage *const *stages, const Member *member,
+                          bool summed_up)
+{
+    Arena scratch = {0};
+    Arena *const arena = comparison->changes->arena;
+    const char *const folder = path_join(arena, STOCKS_FOLDER, member->folder);
+    Changes own = {.arena = &scratch};
+    const bool done =
+        changes_between(&own, stages, path_join(&scratch, comparison->folders[0], folder),
+                        path_join(&scratch, comparison->folders[1], folder), summed_up, comparison->error);
+    for (ChangeKind kind = 0; done && kind < CHANGE_KINDS; kind++) {
+        const Change *first = NULL;
+        size_t count = 0;
+        for (size_t i = 0; i < own.count; i++)
+            if (own.items[i].kind == kind && count++ == 0)
+                first = &own.items[i];
+        if (first)
+            changes_add(
+                comparison->changes,
+                (Change){kind, folder,
+                         text_format(arena, "%s%s%s%s",
+                                     count > 1 ? text_format(arena, "%zu changes, the first in ", count) : "",
+                                     first->table, *first->table ? ": " : "", first->subject),
+                         text_copy(arena, first->was), text_copy(arena, first->is)});
+    }
+    arena_free(&scratch);
+    return done;
+}
+
+static bool compare_stocks(const Comparison *comparison, const Stage *const *stages, bool summed_up)
+{
+    const Roster old = stocks_load(comparison->changes->arena, comparison->folders[0]),
+                 new = stocks_load(comparison->changes->arena, comparison->folders[1]);
+    for (size_t i = 0; i < new.count; i++)
+        if (roster_find(&old, new.members[i].scope.name) &&
+            !compare_stock(comparison, stages, &new.members[i], summed_up))
+            return false;
+    return true;
+}
+
 bool changes_between(Changes *changes, const Stage *const *stages, const char *old, const char *new,
                      bool summed_up, Error *error)
 {
@@ -109,8 +150,8 @@ bool changes_between(Changes *changes, const Stage *const *stages, const char *o
         if ((*stage)->documents && !compare(&comparison, (*stage)->watches))
             return false;
     Names told = {.arena = changes->arena};
-    for (; *stages; stages++)
-        if (!(*stages)->documents && !compare_stage(&comparison, *stages, &told))
+    for (const Stage *const *stage = stages; *stage; stage++)
+        if (!(*stage)->documents && !compare_stage(&comparison, *stage, &told))
             return false;
-    return true;
+    return compare_stocks(&comparison, stages, summed_up);
 }

@@ -59,7 +59,7 @@ struct Command {
 };
 
 extern const Command run_command, stage_command, plan_command, check_command, help_command, init_command,
-    read_command, diff_command;
+    read_command, diff_command, stock_command;
 
 /* Finds a stage by the name that the user gave, or says which one may be meant. */
 MUST_USE bool command_find_stage(const Invocation *invocation, const char *name, const Stage **stage,

@@ -4,6 +4,7 @@
 #include "pipeline/plan/make.h"
 #include "pipeline/plan/options.h"
 #include "pipeline/plan/plan.h"
+#include "pipeline/plan/stocks.h"
 #include "pipeline/present/gnuplot.h"
 
 #include <stdio.h>
@@ -20,6 +21,9 @@ static bool is_due(const PlannedStep *planned)
 
 static bool any_due(const Plan *plan)
 {
+    for (size_t i = 0; i < plan->project->roster.count; i++)
+        if (plan->stock_reasons[i])
+            return true;
     for (size_t i = 0; i < plan->count; i++)
         if (is_due(&plan->steps[i]))
             return true;
@@ -31,6 +35,10 @@ static void print_reasons(const Plan *plan)
 {
     Arena *const arena = plan->project->arena;
     puts("Would run:");
+    for (size_t i = 0; i < plan->project->roster.count; i++)
+        if (plan->stock_reasons[i])
+            printf("  %-20s %s\n", text_printable(arena, plan->project->roster.members[i].scope.name),
+                   text_printable(arena, plan->stock_reasons[i]));
     for (const PlannedStep *planned = plan->steps; planned < plan->steps + plan->count; planned++)
         if (is_due(planned))
             printf("  %-20s %s\n", planned->step.id,
@@ -41,7 +49,8 @@ static void print_reasons(const Plan *plan)
 static bool can_draw(const Plan *plan, Error *error)
 {
     for (size_t i = 0; i < plan->count; i++)
-        if (is_due(&plan->steps[i]) && plan->steps[i].step.kind == STEP_FIGURES)
+        if (is_due(&plan->steps[i]) && (plan->steps[i].step.kind == STEP_FIGURES ||
+                                        (plan->project->is_region && plan->project->options.figures)))
             return gnuplot_require(error);
     return true;
 }
@@ -72,7 +81,7 @@ static bool print_outcome(const Plan *plan, Error *error)
             project_path(project, path_join(project->arena, stage->name, notes_schema.file));
         if (!table_load(project->arena, path, &notes_schema, &notes, error))
             return false;
-        command_print_warnings(project->arena, stage, notes, WARNINGS_SHOWN);
+        command_print_warnings(project->arena, stage->name, notes, WARNINGS_SHOWN);
         if (stage->announce && !announce(project, &planned->step, error))
             return false;
         announced = announced || stage->announce;
@@ -87,7 +96,8 @@ static bool bring_up_to_date(const Invocation *invocation, const Project *projec
     const char *const *const goals = invocation->words + 1;
     const size_t goal_count = invocation->word_count - 1;
     for (size_t i = 0; i < goal_count; i++)
-        if (!command_require_data(project, stages_find(project->stages, goals[i]), error))
+        if (!project->is_region &&
+            !command_require_data(project, stages_find(project->stages, goals[i]), error))
             return false;
     if (!invocation->dry_run && (!plan_claim_folder(project, error) || !make_lock_folder(project, error)))
         return false;
@@ -113,7 +123,7 @@ static Exit run(const Invocation *invocation, Error *error)
     const RunOptions options = command_options(invocation, invocation->words[0]);
     Project project;
     const bool done = project_open(invocation->arena, invocation->stages, &options, &project, error) &&
-                      bring_up_to_date(invocation, &project, error);
+                      stocks_enrol(&project, error) && bring_up_to_date(invocation, &project, error);
     return done ? EXIT_DONE : EXIT_FAILED;
 }
 
@@ -128,14 +138,32 @@ const Command run_command = {
     .run = run,
 };
 
+/* A stock that is made on its own must learn, as in a run of the region, which of its rows there are now. */
+static bool renew_scope(const Invocation *invocation, RunOptions *options, Error *error)
+{
+    RunOptions whole = *options;
+    whole.stock = (StockScope){0};
+    Project region;
+    if (!project_open(invocation->arena, invocation->stages, &whole, &region, error) ||
+        !stocks_enrol(&region, error))
+        return false;
+    const Member *const member = roster_find(&region.roster, options->stock.name);
+    if (!member)
+        return FAIL_AT(error, options->study, 0, "%s is no longer one of the stocks. Run the whole study.",
+                       options->stock.name);
+    options->stock = member->scope;
+    return true;
+}
+
 static Exit replan(const Invocation *invocation, Error *error)
 {
     RunOptions options;
     Project project;
     if (!options_load(invocation->arena, invocation->folder ? invocation->folder : "results", &options,
                       error) ||
+        (options.stock.name && !renew_scope(invocation, &options, error)) ||
         !project_open(invocation->arena, invocation->stages, &options, &project, error) ||
-        !make_lock_folder(&project, error))
+        !stocks_enrol(&project, error) || !make_lock_folder(&project, error))
         return EXIT_FAILED;
     const Plan plan = plan_make(&project);
     return plan_apply(&plan, error) ? EXIT_DONE : EXIT_FAILED;

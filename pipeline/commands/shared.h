@@ -12,4 +12,4 @@ RunOptions command_options(const Invocation *invocation, const char *study);
 MUST_USE bool command_require_data(const Project *project, const Stage *stage, Error *error);
 
 /* Prints a stage's warnings to stderr, at most `most` of them, and counts all. */
-size_t command_print_warnings(Arena *arena, const Stage *stage, const Table *notes, size_t most);
+size_t command_print_warnings(Arena *arena, const char *stage, const Table *notes, size_t most);

@@ -7,6 +7,7 @@
 #include "pipeline/plan/launcher.h"
 #include "pipeline/plan/options.h"
 #include "pipeline/plan/plan.h"
+#include "pipeline/plan/stocks.h"
 
 static bool is_same_file(Arena *arena, const char *a, const char *b)
 {
@@ -47,6 +48,8 @@ static bool compute(const Invocation *invocation, const Stage *stage, Error *err
         !options_save(invocation->arena, &options, error))
         return false;
 
+    if (project.is_region)
+        project.roster = stocks_load(invocation->arena, options.folder);
     if (invocation->part)
         return invocation->launch && options.launcher
                    ? launcher_run(&project, stage, invocation->part, error)

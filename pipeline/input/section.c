@@ -1,5 +1,7 @@
 #include "pipeline/input/section.h"
 
+#include "pipeline/stage/job_control.h"
+
 static const Setting *find_in_job(const Options *options, const char *key)
 {
     return *key ? job_find_setting(options->job, options->section, key) : NULL;
@@ -8,10 +10,13 @@ static const Setting *find_in_job(const Options *options, const char *key)
 SectionReader section_reader(Job *job, const char *section, const InputPlan *plan)
 {
     const Setting *const files = job_setting(job, section, "file");
-    return (SectionReader){
-        .job = job,
-        .request = {.plan = plan, .options = {find_in_job, job, section}, .one_of_several = files->count > 1},
-        .files = files};
+    const StockScope *const stock = &job_project(job)->options.stock;
+    return (SectionReader){.job = job,
+                           .request = {.plan = plan,
+                                       .options = {find_in_job, job, section},
+                                       .one_of_several = files->count > 1,
+                                       .species = names_has(&stock->whole, section) ? NULL : stock->name},
+                           .files = files};
 }
 
 const char *section_file_name(const SectionReader *reader)

@@ -4,6 +4,7 @@
 #include "pipeline/plan/commit.h"
 #include "pipeline/plan/options.h"
 #include "pipeline/plan/part_files.h"
+#include "pipeline/plan/stocks.h"
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -83,13 +84,6 @@ static void align_dates(const Plan *plan, const PlannedStep *planned)
             set_date(project, targets.items[i], date);
 }
 
-/* Results that no longer belong to the study would pass for current ones. */
-static void remove_step(const Project *project, const Stage *stage, StepKind kind)
-{
-    remove(project_path(project, record_plan_name(project->arena, step_id(project->arena, stage, kind))));
-    commit_withdraw(project, stage, kind);
-}
-
 /* A part that is still good is dated so that make leaves it alone. */
 static void align_parts(const Plan *plan, const PlannedStep *planned)
 {
@@ -115,18 +109,19 @@ static bool save_program_path(const Project *project, Error *error)
 bool plan_apply(const Plan *plan, Error *error)
 {
     const Project *const project = plan->project;
-    if (!options_save(project->arena, &project->options, error) || !save_program_path(project, error))
+    if (!options_save(project->arena, &project->options, error) || !save_program_path(project, error) ||
+        !stocks_apply(project, plan->stock_reasons, error))
         return false;
     for (const Stage *const *stage = project->stages; *stage; stage++)
         if (!project_has(project, (*stage)->name)) {
-            remove_step(project, *stage, STEP_FIGURES);
-            remove_step(project, *stage, STEP_TABLES);
+            commit_remove_step(project, *stage, STEP_FIGURES);
+            commit_remove_step(project, *stage, STEP_TABLES);
         }
 
     for (const PlannedStep *planned = plan->steps; planned < plan->steps + plan->count; planned++) {
         if (!planned->enabled) {
             if (planned->reasons.count)
-                remove_step(project, planned->step.stage, planned->step.kind);
+                commit_remove_step(project, planned->step.stage, planned->step.kind);
             continue;
         }
         const char *const path = project_path(project, record_plan_name(project->arena, planned->step.id));

@@ -111,9 +111,10 @@ bool commit_step(const Project *project, const Step *step, const Products *produ
     return done;
 }
 
-void commit_withdraw(const Project *project, const Stage *stage, StepKind kind)
+void commit_remove_step(const Project *project, const Stage *stage, StepKind kind)
 {
     const char *const id = step_id(project->arena, stage, kind);
+    remove(project_path(project, record_plan_name(project->arena, id)));
     clear_remains(project, id);
     const Table *const last = record_load(project, id);
     const Names files = last ? record_written(project, last) : (Names){0};

@@ -10,5 +10,6 @@ MUST_USE bool commit_step(const Project *project, const Step *step, const Produc
 /* Whether a run of the step was killed while it replaced its files. */
 bool commit_was_cut_short(const Project *project, const char *step_id);
 
-/* Removes the files that the step wrote, but for edited ones. */
-void commit_withdraw(const Project *project, const Stage *stage, StepKind kind);
+/* Removes the step's plan and the files that it wrote, which would pass for current ones. Edited ones stay.
+ */
+void commit_remove_step(const Project *project, const Stage *stage, StepKind kind);

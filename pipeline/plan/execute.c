@@ -2,12 +2,14 @@
 
 #include "pipeline/base/process.h"
 #include "pipeline/plan/commit.h"
+#include "pipeline/plan/common_steps.h"
 #include "pipeline/plan/part_files.h"
 #include "pipeline/present/gallery.h"
 #include "pipeline/stage/cores.h"
 #include "pipeline/stage/progress.h"
 
 #include <stdio.h>
+#include <unistd.h>
 
 static bool compute(Job *job)
 {
@@ -20,6 +22,27 @@ static bool compute(Job *job)
         cores_begin();
     const bool done = step->stage->run(job);
     cores_return();
+    return done;
+}
+
+static bool produce(Job *job, Products *products)
+{
+    if (!compute(job))
+        return false;
+    *products = job_finish(job);
+    return true;
+}
+
+static bool produce_once(Job *job, const Text *record, Products *products)
+{
+    const Project *const stock = job_project(job);
+    int lock;
+    if (!common_step_lock(stock, &lock, job_error(job)))
+        return false;
+    const bool done =
+        common_step_read(stock, job_step(job), record, products) ||
+        (produce(job, products) && common_step_write(stock, job_step(job), record, products, job_error(job)));
+    close(lock);
     return done;
 }
 
@@ -59,9 +82,10 @@ bool execute_step(const Project *project, const Stage *stage, StepKind kind, Err
     for (size_t i = 0; i < division->count; i++)
         division->done[i] = part_file_read(project, &step, &record.content, i + 1, &division->results[i]);
 
-    bool done = compute(job);
+    Products products = {0};
+    bool done = common_step_is(project, &step) ? produce_once(job, &record.content, &products)
+                                               : produce(job, &products);
     if (done) {
-        const Products products = job_finish(job);
         record_add_products(&record, &products);
         done = commit_step(project, &step, &products, &record.content, error);
     }

@@ -13,3 +13,7 @@ MUST_USE bool launcher_parse(Arena *arena, const char *command, Launcher *launch
 
 /* Runs one part of a stage under the project's launcher, and waits for it. */
 MUST_USE bool launcher_run(const Project *project, const Stage *stage, size_t part, Error *error);
+
+/* The same for a stock of a region: all of it, or the stages named. */
+MUST_USE bool launcher_run_stock(const Project *project, const Member *member, const char *const *goals,
+                                 size_t count, Error *error);

@@ -87,3 +87,40 @@ bool make_run(const Project *project, const char *const *goals, size_t count, si
             error, "the run was stopped. Its finished stages are kept, and the next run goes on from there.");
     return status == 0;
 }
+
+/* The first error of a stage, or else the last word of make or of a crash. Warnings are passed on. */
+static const char *sift_errors(const Project *project, const Text *errors)
+{
+    static const char mark[] = "esox: ";
+    const char *first = NULL, *other = "a stage ended without a word.";
+    char *rest = text_copy(project->arena, text_string(errors));
+    for (const char *line; (line = strsep(&rest, "\n"));)
+        if (text_starts_with(line, "warning: "))
+            fprintf(stderr, "warning: %s: %s\n", text_printable(project->arena, project->options.stock.name),
+                    strchr(line, ' ') + 1);
+        else if (!first && text_starts_with(line, mark))
+            first = line + strlen(mark);
+        else if (*line && !strstr(line, "not remade"))
+            other = line;
+    return first ? first : other;
+}
+
+bool make_run_stock(const Project *project, const char *const *goals, size_t count, const char **failure,
+                    Error *error)
+{
+    Arena *const arena = project->arena;
+    const char *const fixed[] = {"make", "-f", "Makefile", "--silent", "--keep-going", "PLANNED=1"};
+    const char **const arguments = NEW(arena, const char *, COUNT_OF(fixed) + count + 2);
+    for (size_t i = 0; i < COUNT_OF(fixed) + count; i++)
+        arguments[i] = i < COUNT_OF(fixed) ? fixed[i] : goals[i - COUNT_OF(fixed)];
+    if (!getenv("MAKEFLAGS"))
+        arguments[COUNT_OF(fixed) + count] = text_format(arena, "-j%d", omp_get_num_procs());
+    Text lines = {.arena = arena}, errors = {.arena = arena};
+    ProcessEnd end;
+    if (!process_run(arguments, project->options.folder, &(Text){.arena = arena}, &lines, &errors, &end,
+                     error))
+        return false;
+    const char *const first = sift_errors(project, &errors);
+    *failure = end.status ? first : NULL;
+    return end.status <= 128 || FAIL(error, "the run of %s was stopped.", project->options.stock.name);
+}

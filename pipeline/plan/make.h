@@ -10,3 +10,9 @@ MUST_USE bool make_lock_folder(const Project *project, Error *error);
  * leaves this one empty. */
 MUST_USE bool make_run(const Project *project, const char *const *goals, size_t count, size_t jobs,
                        Error *error);
+
+/* The same for a stock, within the job slots of any make that called us. It prints no lines for its steps,
+ * and goes on past a stage that fails, whose error it gives in `failure`. False only if it was stopped or
+ * could not start. */
+MUST_USE bool make_run_stock(const Project *project, const char *const *goals, size_t count,
+                             const char **failure, Error *error);

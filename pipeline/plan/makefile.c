@@ -71,6 +71,29 @@ static void add_rule(Text *text, const Plan *plan, const PlannedStep *planned)
                     step->kind == STEP_TABLES ? "tables" : "figures");
 }
 
+/* A stock's make takes its job slots from this one. Asked for a stock's stage, each stock makes that alone.
+ */
+static void add_stock_rules(Text *text, const Project *project)
+{
+    Names records = {.arena = text->arena}, stages = {.arena = text->arena};
+    for (size_t i = 0; i < project->roster.count; i++)
+        names_add(&records, record_stock_name(text->arena, project->roster.members[i].id));
+    for (const Stage *const *stage = project->stages; *stage; stage++)
+        if (!(*stage)->regional)
+            names_add(&stages, (*stage)->name);
+    text_add(text, "\n# " PLAN_FOLDER "/stocks.csv has the names and folders of these.\nstocks :=");
+    add_words(text, &records);
+    text_add(text, "\nstock_stages :=");
+    add_words(text, &stages);
+    text_add_format(text,
+                    "\nstock_goals := $(if $(filter all $(stages),$(MAKECMDGOALS)),,$(filter "
+                    "$(stock_stages),$(MAKECMDGOALS)))\n"
+                    ".PHONY: $(stock_stages)\n$(stock_stages): $(stocks)\n$(stocks): %s:\n"
+                    "\t%s@$(esox) stock $* $(stock_goals) -o .%s\n",
+                    record_stock_name(text->arena, "%"), project->options.launcher ? "" : "$(share)",
+                    project->options.launcher ? " --launch" : "");
+}
+
 Text plan_makefile(const Plan *plan)
 {
     Text text = {.arena = plan->project->arena};
@@ -81,6 +104,8 @@ Text plan_makefile(const Plan *plan)
     text_add_format(&text, "%s\nstages :=", preamble);
     add_words(&text, &stages);
     text_add(&text, "\n.PHONY: all $(stages)\nall: $(stages)\n");
+    if (plan->project->is_region)
+        add_stock_rules(&text, plan->project);
     for (size_t i = 0; i < plan->count; i++)
         if (plan->steps[i].enabled)
             add_rule(&text, plan, &plan->steps[i]);

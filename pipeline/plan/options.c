@@ -39,6 +39,12 @@ static const char *way_to_study(Arena *arena, const RunOptions *options)
     return inside ? path_relative(arena, folder, study) : study;
 }
 
+static void put_options(Writer *writer, const char *option, const Names *values)
+{
+    for (size_t i = 0; i < values->count; i++)
+        put_option(writer, option, values->items[i]);
+}
+
 bool options_save(Arena *arena, const RunOptions *options, Error *error)
 {
     Writer writer = writer_begin(arena, &options_schema, NULL, 0);
@@ -51,6 +57,13 @@ bool options_save(Arena *arena, const RunOptions *options, Error *error)
         put_option(&writer, "launcher", options->launcher);
     for (size_t i = 0; i < options->override_count; i++)
         put_option(&writer, "set", options->overrides[i]);
+    if (options->stock.name)
+        put_option(&writer, "stock", options->stock.name);
+    put_options(&writer, "preset", &options->stock.presets);
+    put_options(&writer, "absent", &options->stock.absent);
+    put_options(&writer, "whole", &options->stock.whole);
+    put_options(&writer, "common", &options->stock.common);
+    put_options(&writer, "rows", &options->stock.digests);
     return file_update(path_join(arena, options->folder, options_schema.file), &writer.content, error);
 }
 
@@ -59,6 +72,11 @@ static const char *option_value(const Table *table, const char *option)
 {
     const Table *const rows = table_where(table, "option", option);
     return table_rows(rows) ? table_text(rows, 0, "value") : NULL;
+}
+
+static Names option_values(const Table *table, const char *option)
+{
+    return *table_distinct(table_where(table, "option", option), "value");
 }
 
 static size_t option_count(const Table *table, const char *option)
@@ -98,6 +116,9 @@ bool options_load(Arena *arena, const char *folder, RunOptions *options, Error *
         .figures = !table_rows(table_where(table_where(table, "option", "figures"), "value", "no")),
         .parts = option_count(table, "parts"),
         .launcher = option_value(table, "launcher"),
+        .stock = {option_value(table, "stock"), option_values(table, "preset"),
+                  option_values(table, "absent"), option_values(table, "whole"),
+                  option_values(table, "common"), option_values(table, "rows")},
     };
     const Table *const sets = table_where(table, "option", "set");
     for (size_t row = 0; row < table_rows(sets); row++)

@@ -2,6 +2,7 @@
 
 #include "pipeline/plan/commit.h"
 #include "pipeline/plan/part_files.h"
+#include "pipeline/plan/stocks.h"
 
 static void add_step(Plan *plan, const Stage *stage, StepKind kind)
 {
@@ -66,6 +67,43 @@ static void link_to_earlier(Plan *plan, size_t at)
                   text_format(arena, "it follows %s", text_join(arena, running.items, running.count, 3)));
 }
 
+/* NULL if the stock is up to date. Nothing of its plan is kept, so memory does not grow with the stocks. */
+static const char *stock_reason(const Project *region, const Member *member)
+{
+    Arena scratch = {0};
+    const RunOptions options = stocks_options(&scratch, region, member);
+    const StockOutcome outcome = stocks_outcome(&scratch, region, member);
+    const char *reason = !outcome.results  ? "it has not finished"
+                         : outcome.failure ? "it failed last time"
+                                           : NULL;
+    Project project;
+    Error error;
+    if (!reason && !project_open(&scratch, region->stages, &options, &project, &error))
+        reason = "its part of the study changed";
+    const Plan plan = reason ? (Plan){0} : plan_make(&project);
+    for (size_t i = 0; !reason && i < plan.count; i++)
+        if (plan.steps[i].enabled && plan.steps[i].reasons.count)
+            reason =
+                text_format(region->arena, "%s: %s", plan.steps[i].step.id, plan.steps[i].reasons.items[0]);
+    if (!reason && !text_equal(outcome.results, stocks_results_digest(&project).text))
+        reason = "it was run on its own";
+    arena_free(&scratch);
+    return reason;
+}
+
+static void plan_stocks(Plan *plan)
+{
+    const Project *const project = plan->project;
+    size_t due = 0;
+    plan->stock_reasons = NEW(project->arena, const char *, project->roster.count);
+    for (size_t i = 0; i < project->roster.count; i++)
+        due += (plan->stock_reasons[i] = stock_reason(project, &project->roster.members[i])) != NULL;
+    for (size_t i = 0; due && i < plan->count; i++)
+        if (plan->steps[i].step.stage->documents && !plan->steps[i].reasons.count)
+            names_add(&plan->steps[i].reasons,
+                      text_format(project->arena, "it follows %zu stock%s", due, text_plural(due)));
+}
+
 Plan plan_make(const Project *project)
 {
     Plan plan = {.project = project};
@@ -84,6 +122,7 @@ Plan plan_make(const Project *project)
         find_own_reasons(project, &plan.steps[i], &digests);
         link_to_earlier(&plan, i);
     }
+    plan_stocks(&plan);
     return plan;
 }
 
@@ -122,6 +161,8 @@ Names plan_prerequisites(const Plan *plan, const PlannedStep *planned)
     for (size_t i = 0; i < planned->step.read_count; i++)
         if (project_has(plan->project, planned->step.reads[i].stage->name))
             names_add(&files, planned->step.reads[i].path);
+    for (size_t i = 0; planned->step.stage->documents && i < plan->project->roster.count; i++)
+        names_add(&files, record_stock_name(arena, plan->project->roster.members[i].id));
     return files;
 }
 

@@ -19,6 +19,7 @@ typedef struct Plan {
     const Project *project;
     PlannedStep *steps; /* each after those it reads */
     size_t count;
+    const char **stock_reasons; /* by stock of a region: why it must run, or NULL */
 } Plan;
 
 /* Looks at the disk and changes nothing. */

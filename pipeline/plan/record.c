@@ -49,6 +49,24 @@ static void put_fact(Writer *record, FactKind kind, const char *name, const char
     put_end(record);
 }
 
+const char *record_stock_name(Arena *arena, const char *id)
+{
+    return text_format(arena, PLAN_FOLDER "/stock-%s.done.csv", id);
+}
+
+/* A stock depends on its own rows alone. A file that changed after those were hashed counts as a whole. */
+static const char *input_digest(const Project *project, const char *section, const char *path,
+                                Digests *digests)
+{
+    const char *const whole = text_copy(project->arena, digests_of(digests, path).text);
+    const char *const start = text_format(project->arena, "%s %s ", section, whole);
+    const Names *const known = &project->options.stock.digests;
+    for (size_t i = 0; i < known->count; i++)
+        if (text_starts_with(known->items[i], start))
+            return known->items[i] + strlen(start);
+    return whole;
+}
+
 Writer record_begin(const Project *project, const Step *step, Digests *digests)
 {
     Arena *const arena = project->arena;
@@ -56,6 +74,8 @@ Writer record_begin(const Project *project, const Step *step, Digests *digests)
     put_fact(&record, FACT_PROGRAM, "build", build_digest().text);
     if (step->stage->documents)
         put_fact(&record, FACT_SETTING, "the study file's name", path_name(project->options.study));
+    if (step->stage->documents && step->stage->regional)
+        put_fact(&record, FACT_SETTING, "figures", project->options.figures ? "yes" : "no");
     for (size_t i = 0; i < step->questions.count; i++)
         if (project_has(project, step->questions.items[i]))
             put_fact(&record, FACT_PRESENT, step->questions.items[i], "yes");
@@ -68,7 +88,7 @@ Writer record_begin(const Project *project, const Step *step, Digests *digests)
                      setting->text);
         for (size_t i = 0; setting->files && i < setting->count; i++)
             put_fact(&record, FACT_INPUT, setting->files[i].name,
-                     digests_of(digests, setting->files[i].path).text);
+                     input_digest(project, ref->section, setting->files[i].path, digests));
     }
     return record;
 }
@@ -79,6 +99,11 @@ void record_add_reads(Writer *record, const Project *project, const Step *step, 
         if (project_has(project, ref->stage->name))
             put_fact(record, FACT_READ, ref->path,
                      digests_of(digests, project_path(project, ref->path)).text);
+    for (size_t i = 0; step->stage->documents && i < project->roster.count; i++) {
+        const Member *const member = &project->roster.members[i];
+        put_fact(record, FACT_READ, path_join(project->arena, STOCKS_FOLDER, member->folder),
+                 file_digest(project_path(project, record_stock_name(project->arena, member->id))).text);
+    }
 }
 
 void record_add_products(Writer *record, const Products *products)

@@ -23,6 +23,9 @@ Digest digests_of(Digests *digests, const char *path);
 const char *record_plan_name(Arena *arena, const char *step_id);
 const char *record_done_name(Arena *arena, const char *step_id);
 
+/* In a region's folder: how a stock's last run ended. It is there only while the stock is up to date. */
+const char *record_stock_name(Arena *arena, const char *id);
+
 /* The content of the first file, and what the second adds to it. */
 Writer record_begin(const Project *project, const Step *step, Digests *digests);
 void record_add_reads(Writer *record, const Project *project, const Step *step, Digests *digests);

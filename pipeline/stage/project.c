@@ -84,12 +84,22 @@ bool project_open(Arena *arena, const Stage *const *stages, const RunOptions *op
         total++;
     *project = (Project){arena, *options, NULL, stages, NEW(arena, const Stage *, total + 1)};
     const StudySource source = {options->study, stages_sections(arena, stages), options->overrides,
-                                options->override_count};
+                                options->override_count, options->stock};
     if (!study_load(arena, &source, &project->study, error))
         return false;
-    for (size_t i = 0; i < total; i++)
-        if (!unmet_need(project, stages[i]))
+    project->roster.keys.arena = arena;
+    project->is_region = study_setting(project->study, "study", "stocks")->given;
+    for (size_t i = 0; i < total; i++) {
+        if (stages[i]->regional == project->is_region && !unmet_need(project, stages[i]))
             project->active[count++] = stages[i];
+        for (const Section *const *section = stages[i]->sections; section && *section; section++)
+            if (stages[i]->regional && !project->is_region &&
+                study_has_section(project->study, (*section)->name))
+                return FAIL_AT(error, options->study, 0,
+                               "[%s] is for a study of many stocks. Add \"stocks = *\" to [study], or remove "
+                               "the section.",
+                               (*section)->name);
+    }
     if (!count || project->active[0]->documents)
         return FAIL_AT(
             error, options->study, 0,

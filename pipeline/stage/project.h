@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pipeline/base/names.h"
+#include "pipeline/stage/roster.h"
 #include "pipeline/stage/stage.h"
 #include "pipeline/study/study.h"
 
@@ -17,7 +18,8 @@ typedef struct RunOptions {
     size_t override_count;
     bool figures;
     size_t parts;         /* into which divisible stages are cut; 0 for none */
-    const char *launcher; /* the command that places a part, or NULL */
+    const char *launcher; /* the command that places a part or a stock, or NULL */
+    StockScope stock;
 } RunOptions;
 
 typedef struct Project {
@@ -26,6 +28,8 @@ typedef struct Project {
     const Study *study;
     const Stage *const *stages; /* all that there are; ends with NULL */
     const Stage **active;       /* those that run; likewise */
+    bool is_region;
+    Roster roster; /* a region's stocks, once they are enrolled or loaded: see plan/stocks.h */
 } Project;
 
 MUST_USE bool project_open(Arena *arena, const Stage *const *stages, const RunOptions *options,

@@ -6,6 +6,7 @@
 #include "pipeline/table/schema.h"
 
 typedef struct Job Job;
+typedef struct Roster Roster;
 typedef struct View View;
 
 /* Lists that end by themselves: `.reads = WORDS("series/series.csv")`. */
@@ -49,6 +50,7 @@ typedef struct Stage {
 
     bool threads;   /* it has OpenMP regions, and so may borrow make's idle cores */
     bool checks;    /* `esox check` runs it, and the stages that it reads, though it has no input section */
+    bool regional;  /* it runs for a study with `stocks`, whose other stages run for each stock */
     bool divisible; /* its work can be shared among a cluster's jobs: see parts.h */
 
     /* Set for a stage that sums up all others in these files, at the top of the result folder. It may read
@@ -56,6 +58,10 @@ typedef struct Stage {
     const char *const *documents;
 
     bool (*run)(Job *job);
+
+    /* For a regional stage, before each plan: adds stocks, or presets their keys. The stage may read every
+     * setting, and what it writes here is dropped. May be NULL. */
+    bool (*enrol)(Job *job, Roster *roster);
 
     /* For `esox check`, in a stage without an input section: reads the files that its keys name, and no
      * table. May be NULL. */

@@ -142,6 +142,8 @@ Step step_describe(const Project *project, const Stage *stage, StepKind kind)
     add_named_reads(project, &step, stage->reads);
     if (stage->documents) {
         add_everything(project, &step);
+    } else if (stage->enrol) {
+        add_sections(project, &step, stages_sections(arena, project->stages));
     } else {
         add_sections(project, &step, stage->sections);
         add_borrowed(project, &step, stage->borrows);

@@ -104,8 +104,11 @@ bool find_files(Arena *arena, const char *folder, Setting *setting, Error *error
 bool find_results(Arena *arena, const char *folder, Setting *setting, Error *error)
 {
     InputFile *const record = NEW(arena, InputFile, 1);
-    record->name = path_join(arena, setting->text, "plan/report.done.csv");
-    record->path = path_join(arena, folder, record->name);
+    static const char *const records[] = {"plan/region.done.csv", "plan/report.done.csv"};
+    for (size_t i = 0; i < COUNT_OF(records) && !(i && file_exists(record->path)); i++) {
+        record->name = path_join(arena, setting->text, records[i]);
+        record->path = path_join(arena, folder, record->name);
+    }
     setting->files = record;
     return file_exists(record->path) ||
            FAIL(error,

@@ -12,9 +12,19 @@ const Section study_section = {
         {"figure_areas", KEY_INTEGER, "20",
          "The most areas that get figures of their own. Tables and verdicts cover every area.", .least = 1,
          .most = INFINITY},
+        {"stocks", KEY_NAMES, NULL,
+         "Makes each species a stock with results of its own, and the report that of the region: * for all, "
+         "a "
+         "list of species, or `largest 20` by the last ten years' landings. By default the study is one "
+         "stock."},
         {0},
     },
 };
+
+StockScope stock_scope_begin(Arena *arena, const char *name)
+{
+    return (StockScope){name, {arena}, {arena}, {arena}, {arena}, {arena}};
+}
 
 Part *study_find_part(const Study *study, const char *name)
 {

@@ -10,11 +10,24 @@ typedef struct Study Study;
 /* [study] itself: title and seed. Every study has it. */
 extern const Section study_section;
 
+/* What makes a region's study that of one of its stocks. */
+typedef struct StockScope {
+    const char *name; /* NULL for the whole study */
+    Names presets;    /* "section.key=value": above the plain sections, and below those named for the stock */
+    Names absent;     /* sections that hold nothing for it */
+    Names whole;      /* input sections of which it needs the other species' rows too */
+    Names common;     /* input sections that are the same for all stocks */
+    Names digests;    /* "SECTION FILE ROWS": the hash of a file, and that of the stock's rows in it */
+} StockScope;
+
+StockScope stock_scope_begin(Arena *arena, const char *name);
+
 typedef struct StudySource {
     const char *path;
     const Section *const *sections; /* those that may appear, study_section among them; ends with NULL */
     const char *const *overrides;   /* "section.key=value", as from --set */
     size_t override_count;
+    StockScope stock;
 } StudySource;
 
 /* Reads and parses the file, and finds the files that it names. */

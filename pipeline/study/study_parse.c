@@ -4,6 +4,7 @@
 #include "pipeline/base/file.h"
 #include "pipeline/base/names.h"
 #include "pipeline/input/encoding.h"
+#include "pipeline/input/layout/filter.h"
 #include "pipeline/study/entries.h"
 #include "pipeline/study/find_files.h"
 
@@ -44,15 +45,21 @@ static Study *study_of_defaults(Arena *arena, const StudySource *source)
     return study;
 }
 
+static const char *label_of(Arena *arena, const char *heading)
+{
+    const char *const rest = heading + strcspn(heading, " \t");
+    return text_trimmed(arena, rest, strlen(rest));
+}
+
 /* The part that a heading names, or NULL. The label "all" is the same as none. */
 static Part *open_part(Arena *arena, Study *study, const char *heading)
 {
     const size_t length = strcspn(heading, " \t");
     Part *const plain = study_find_part(study, text_copy_bytes(arena, heading, length));
-    const char *const label = text_trimmed(arena, heading + length, strlen(heading + length));
+    const char *const label = label_of(arena, heading);
     if (!plain || !*label)
         return plain;
-    if (!plain->section->labelled)
+    if (!plain->section->labelled && !study->is_region)
         return NULL;
     Part *const known = text_equal(label, "all")
                             ? plain
@@ -138,6 +145,51 @@ static bool check_required(const Part *part, Error *error)
     return true;
 }
 
+static bool asks_for_stocks(const Entries *entries)
+{
+    bool asks = false;
+    for (size_t i = 0; i < entries->count; i++) {
+        const Entry *const entry = &entries->items[i];
+        if (entry->key && text_equal_caseless(entry->section, "study") &&
+            text_equal_caseless(entry->key, "stocks"))
+            asks = *entry->value;
+    }
+    return asks;
+}
+
+/* Applies to the plain sections either their own entries, or those that are named for the stock. */
+static bool apply_for_stock(Arena *arena, Study *study, const Entries *entries, const StockScope *stock,
+                            bool named, Error *error)
+{
+    for (size_t i = 0; i < entries->count; i++) {
+        Entry entry = entries->items[i];
+        const char *const label = label_of(arena, entry.section);
+        entry.section = text_copy_bytes(arena, entry.section, strcspn(entry.section, " \t"));
+        const Part *const part = study_find_part(study, entry.section);
+        const bool applies = named ? text_equal(filter_key(arena, label), filter_key(arena, stock->name))
+                                   : !*label || text_equal(label, "all");
+        if (applies && !(part && names_has(&stock->absent, part->name)) &&
+            !apply(arena, study, &entry, true, error))
+            return false;
+    }
+    return true;
+}
+
+static bool narrow(Arena *arena, Study *study, const Entries *entries, const StockScope *stock, Error *error)
+{
+    Entries presets = {0};
+    for (size_t i = 0; i < stock->presets.count; i++) {
+        if (!entries_add_override(arena, stock->presets.items[i], &presets, error))
+            return false;
+        presets.items[i].origin = study->path;
+    }
+    const Entry alone = {"study", "stocks", "", study->path};
+    return apply_for_stock(arena, study, entries, stock, false, error) &&
+           apply_for_stock(arena, study, &presets, stock, false, error) &&
+           apply_for_stock(arena, study, entries, stock, true, error) &&
+           apply(arena, study, &alone, true, error);
+}
+
 bool study_parse(Arena *arena, const StudySource *source, const Text *content, const Study **parsed,
                  Error *error)
 {
@@ -150,11 +202,14 @@ bool study_parse(Arena *arena, const StudySource *source, const Text *content, c
             return false;
 
     Study *const study = study_of_defaults(arena, source);
-    for (size_t i = 0; i < entries.count; i++)
+    study->is_region = !source->stock.name && asks_for_stocks(&entries);
+    if (source->stock.name && !narrow(arena, study, &entries, &source->stock, error))
+        return false;
+    for (size_t i = 0; !source->stock.name && i < entries.count; i++)
         if (!apply(arena, study, &entries.items[i], i >= in_file, error))
             return false;
     for (size_t i = 0; i < study->count; i++)
-        if (!check_required(&study->parts[i], error))
+        if (!(study->is_region && study->parts[i].label) && !check_required(&study->parts[i], error))
             return false;
     *parsed = study;
     return true;

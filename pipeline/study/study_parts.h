@@ -16,6 +16,7 @@ struct Study {
     const char *path;
     Part *parts;
     size_t count;
+    bool is_region; /* so any section may be named for a stock */
 };
 
 /* NULL if there is none of that name. */

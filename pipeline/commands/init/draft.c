@@ -1,5 +1,11 @@
 #include "pipeline/commands/init/draft.h"
 
+#include "pipeline/input/census.h"
+
+enum {
+    MOST_STOCKS_PROPOSED = 20
+};
+
 static bool is_served(const DraftFile *files, size_t count, size_t kind, Fit least)
 {
     for (size_t i = 0; i < count; i++)
@@ -133,6 +139,37 @@ static Names write_section(Text *study, const DraftFile *files, size_t count, si
     return variables;
 }
 
+/* The first section that is served decides. Only the very first, by which species are ranked, puts the line
+ * in force. */
+static void propose_stocks(Text *study, const Inquiry *inquiry, const DraftFile *files, size_t count)
+{
+    size_t kind = 0;
+    while (inquiry->sections[kind] && !is_served(files, count, kind, FIT_POSSIBLE))
+        kind++;
+    const InputPlan *const plan = inquiry->sections[kind] ? inquiry->sections[kind]->kind->plan : NULL;
+    Names species = {.arena = study->arena};
+    for (size_t i = 0; plan && i < count; i++) {
+        Census census = {0};
+        Error ignored;
+        if (files[i].guesses[kind].fit &&
+            (!census_take(study->arena, &(InputRequest){files[i].path, plan}, &census, &ignored) ||
+             !census.column))
+            return;
+        for (size_t j = 0; j < census.count; j++)
+            if (census_kind(census.entries[j].name) == SPECIES_NAMED)
+                names_add(&species, census.entries[j].name);
+    }
+    if (species.count < 2)
+        return;
+    text_add_format(study,
+                    "# The data have %zu species. With `stocks` each is assessed apart: give *, a list, or "
+                    "`largest 10`.\n%sstocks = %s\n",
+                    species.count, kind == 0 ? "" : "# ",
+                    kind == 0 && species.count > MOST_STOCKS_PROPOSED
+                        ? text_format(study->arena, "largest %d", MOST_STOCKS_PROPOSED)
+                        : "*");
+}
+
 Text draft_write(const Inquiry *inquiry, const char *title, const DraftFile *files, size_t count)
 {
     Text study = {.arena = inquiry->arena};
@@ -142,6 +179,7 @@ Text draft_write(const Inquiry *inquiry, const char *title, const DraftFile *fil
         "# `esox check` reads the data, `esox run` writes the report, and `esox help STAGE` lists the keys.\n"
         "\n[study]\ntitle = %s\n",
         setting_list(study.arena, &title, 1));
+    propose_stocks(&study, inquiry, files, count);
     Names served = {.arena = study.arena};
     for (size_t k = 0; inquiry->sections[k]; k++)
         if (is_served(files, count, k, FIT_POSSIBLE))

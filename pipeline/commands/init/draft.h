@@ -6,6 +6,7 @@
 typedef struct DraftFile {
     const char *name; /* as seen from the study */
     Guess *guesses;   /* from guess_file */
+    const char *path;
 } DraftFile;
 
 /* Leaves each file only the guesses that it is to serve; the others become FIT_NONE. */

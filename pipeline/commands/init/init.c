@@ -21,6 +21,7 @@ static bool examine(const Inquiry *inquiry, const char *path, DraftFile *file, E
     if (!text_equal(text_printable(inquiry->arena, path), path))
         return FAIL_AT(error, path, 0,
                        "a study cannot name this file, since the name is not plain UTF-8 text. Rename it.");
+    file->path = path;
     file->guesses = guess_file(inquiry, path);
     return guess_best(file->guesses) || check_table(inquiry, path, error);
 }
@@ -43,7 +44,7 @@ static void report(Arena *arena, const DraftFile *file, const char *path)
         printf("%s: %s\n", path, text_join(arena, sections.items, sections.count, sections.count));
         return;
     }
-    const char *const doubt = file->guesses[0].doubt;
+    const char *const doubt = file->guesses[0].section ? file->guesses[0].doubt : NULL;
     fflush(stdout);
     fprintf(
         stderr, "warning: %s fits no section and is left out.%s\n", path,

@@ -1,5 +1,6 @@
 #include "pipeline/input/layout/filter.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -114,6 +115,20 @@ static bool is_same(const char *cell, const char *value)
     const bool same = text_equal(spelling_key(&scratch, cell), spelling_key(&scratch, value));
     arena_free(&scratch);
     return same;
+}
+
+const char *filter_key(Arena *arena, const char *value)
+{
+    char *const key = text_copy(arena, value);
+    for (char *at = key; *at; at++) {
+        if ((unsigned char)*at >= 0x80)
+            return text_format(arena, "%zu\t%s", strlen(value), spelling_key(arena, value));
+        *at = (char)tolower((unsigned char)*at);
+    }
+    const size_t digits = strspn(key, "0123456789");
+    if (digits > 0 && text_equal(key + digits, ".0"))
+        key[digits] = '\0';
+    return key;
 }
 
 static bool within_bound(const Condition *condition, double number)

@@ -35,6 +35,9 @@ MUST_USE bool filter_bind(Filter *filter, const Grid *grid, Error *error);
 /* Adds the condition that a column holds this value. */
 void filter_require(Filter *filter, const Grid *grid, size_t column, const char *value);
 
+/* The same for all texts that such a condition takes for one value. */
+const char *filter_key(Arena *arena, const char *value);
+
 /* Whether a condition lists the values that this column may have. */
 bool filter_selects(const Filter *filter, size_t column);
 

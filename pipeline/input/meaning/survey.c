@@ -35,7 +35,10 @@ static bool judge_filter(Survey *survey)
         return FAIL_AT(survey->error, survey->path, 0, "`where` keeps none of the %zu rows.%s", survey->rows,
                        unseen);
     if (survey->kept_rows == 0)
-        notes_warn(&survey->notes, "The file gives no rows.%s", unseen);
+        (survey->species ? notes_add : notes_warn)(&survey->notes, "The file gives no rows.%s", unseen);
+    else if (survey->species && survey->species_column != NOT_FOUND)
+        notes_add(&survey->notes, "The stock has %zu row%s.%s", survey->kept_rows,
+                  text_plural(survey->kept_rows), unseen);
     else if (survey->filter.count > 0 && (survey->kept_rows < survey->rows || *unseen))
         (*unseen ? notes_warn : notes_add)(&survey->notes, "`where` keeps %zu of %zu rows.%s",
                                            survey->kept_rows, survey->rows, unseen);
