@@ -43,7 +43,8 @@ SIMD_FLAGS_avx2 := -mavx2 -mfma -mbmi2
 SIMD_FLAGS_avx512 := $(SIMD_FLAGS_avx2) -mavx512f -mavx512dq -mavx512vl -mavx512bw
 
 SOURCES := $(sort $(filter-out stages/main.c,$(shell find pipeline stages -name '*.c')))
-ASSETS := $(sort $(wildcard plots/* stages/*/*/*.txt configs/lagoons.ini data/lagoons/* data/pike-growth/*))
+ASSETS := $(sort $(wildcard plots/* stages/*/*/*.txt configs/lagoons.ini configs/coast.ini \
+    data/lagoons/* data/coast/* data/pike-growth/*))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded.o \
     $(foreach level,$(SIMD_LEVELS),$(patsubst %.c,$(BUILD)/%.$(level).o,$(filter %_simd.c,$(SOURCES))))
 
@@ -59,7 +60,7 @@ $$(BUILD)/%.$1.o: %.c
 endef
 $(foreach level,$(SIMD_LEVELS),$(eval $(call SIMD_RULE,$(level))))
 
-$(BUILD)/embedded.o: tools/embed.sh plots data/lagoons $(ASSETS)
+$(BUILD)/embedded.o: tools/embed.sh plots data/lagoons data/coast $(ASSETS)
 	@mkdir -p $(@D)
 	@sh tools/embed.sh $(ASSETS) >$(BUILD)/embedded.c
 	@$(COMPILE) -c $(BUILD)/embedded.c -o $@

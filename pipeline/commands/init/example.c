@@ -19,6 +19,8 @@ static const char *place_of(Arena *arena, const char *folder, const Asset *asset
 {
     if (text_equal(asset->path, study_asset))
         return path_join(arena, folder, "study.ini");
+    if (text_starts_with(asset->path, "configs/"))
+        return path_join(arena, folder, path_name(asset->path));
     if (!text_starts_with(asset->path, "data/"))
         return NULL;
     return path_join(arena, folder, path_join(arena, "data", within_data(asset->path + strlen("data/"))));
@@ -29,7 +31,7 @@ static Text content_of(Arena *arena, const Asset *asset)
 {
     Text content = {.arena = arena};
     const char *rest = asset->content;
-    for (const char *found; text_equal(asset->path, study_asset) && (found = strstr(rest, "data/"));
+    for (const char *found; text_starts_with(asset->path, "configs/") && (found = strstr(rest, "data/"));
          rest = within_data(found + strlen("data/"))) {
         const bool climbs = found - rest >= 3 && text_starts_with(found - 3, "../");
         text_add_bytes(&content, rest, (size_t)(found - rest) - (climbs ? 3 : 0));

@@ -32,7 +32,8 @@ bool holdings_take(Job *job, Holdings *holdings)
 {
     *holdings = (Holdings){0};
     for (const Section *const *section = all_sections(job); *section; section++) {
-        const Setting *const files = (*section)->common ? job_setting(job, (*section)->name, "file") : NULL;
+        const Setting *const files =
+            (*section)->common ? job_find_setting(job, (*section)->name, "file") : NULL;
         if (!files || !files->count || *section == &traits_section)
             continue;
         Holding *const holding = APPEND(job_arena(job), Holding, holdings->items, holdings->count);

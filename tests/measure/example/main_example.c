@@ -1,9 +1,17 @@
-/* Writes the example's data: main_example [FOLDER [SEED]]. */
+/* Writes both examples' data, or with a folder that of the lagoons: main_example [FOLDER [SEED]]. */
 #include "pipeline/base/file.h"
 #include "pipeline/base/number.h"
-#include "tests/measure/example/records.h"
+#include "tests/measure/example/coast.h"
 
 #include <stdio.h>
+
+static bool write_records(Arena *arena, const char *folder, const Record *records, Error *error)
+{
+    bool written = folder_make(folder, error);
+    for (const Record *record = records; written && record->file; record++)
+        written = file_update(path_join(arena, folder, record->file), &record->content, error);
+    return written;
+}
 
 int main(int count, char **arguments)
 {
@@ -15,9 +23,9 @@ int main(int count, char **arguments)
     const char *const folder = count > 1 ? arguments[1] : RECORDS_FOLDER;
     Arena arena = {0};
     Error error;
-    bool written = folder_make(folder, &error);
-    for (const Record *record = records_simulate(&arena, (uint64_t)seed); written && record->file; record++)
-        written = file_update(path_join(&arena, folder, record->file), &record->content, &error);
+    const bool written =
+        write_records(&arena, folder, records_simulate(&arena, (uint64_t)seed), &error) &&
+        (count > 1 || write_records(&arena, COAST_FOLDER, coast_simulate(&arena, RECORDS_SEED), &error));
     if (!written)
         fprintf(stderr, "%s\n", error.message);
     arena_free(&arena);

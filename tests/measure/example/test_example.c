@@ -1,22 +1,29 @@
 #include "pipeline/base/file.h"
+#include "tests/measure/example/coast.h"
 #include "tests/measure/example/pike.h"
 #include "tests/measure/example/records.h"
 #include "tests/support/testing.h"
 
 #include <math.h>
 
-TEST(the_committed_data_are_what_the_simulator_makes)
+static size_t compare_records(Arena *arena, const char *folder, const Record *records)
 {
-    Arena arena = {0};
     Error error;
     size_t compared = 0;
-    for (const Record *record = records_simulate(&arena, RECORDS_SEED); record->file; record++, compared++) {
-        Text committed = {.arena = &arena};
-        assert_true(file_read(path_join(&arena, RECORDS_FOLDER, record->file), &committed, &error));
+    for (const Record *record = records; record->file; record++, compared++) {
+        Text committed = {.arena = arena};
+        assert_true(file_read(path_join(arena, folder, record->file), &committed, &error));
         if (!text_equal(text_string(&committed), text_string(&record->content)))
             fail_msg("%s differs from the simulator's: run `make example-data`", record->file);
     }
-    assert_int_equal(compared, 13);
+    return compared;
+}
+
+TEST(the_committed_data_are_what_the_simulator_makes)
+{
+    Arena arena = {0};
+    assert_int_equal(compare_records(&arena, RECORDS_FOLDER, records_simulate(&arena, RECORDS_SEED)), 13);
+    assert_int_equal(compare_records(&arena, COAST_FOLDER, coast_simulate(&arena, RECORDS_SEED)), 5);
     arena_free(&arena);
 }
 
