@@ -37,3 +37,6 @@ whole_step(span, count) = span > count ? tick_step(span, count) : 1
 
 # gnuplot takes a tick's label for a format, so each % is doubled.
 tick_text(s) = strstrt(s, '%') ? s[1:strstrt(s, '%')].'%'.tick_text(s[strstrt(s, '%') + 1:]) : s
+
+# gnuplot 6 would blank a disc out of each error bar.
+set pointintervalbox 0

@@ -123,7 +123,8 @@ void figure_data(Figure *figure, const char *name, size_t rows, const double *co
 bool figure_render(const Figure *figure, Text *svg, Error *error)
 {
     const size_t panels = figure->panel_count < FIGURE_MOST_PANELS ? figure->panel_count : FIGURE_MOST_PANELS;
-    const size_t columns = panels > 1 ? 2 : 1, rows = (panels + columns - 1) / columns;
+    const size_t across = panels > 1 ? 2 : 1, columns = figure->stacked ? 1 : across,
+                 rows = (panels + columns - 1) / columns;
     const char *const name = figure->kind->script ? figure->kind->script : figure->kind->name;
     const char *const body = asset_content(text_format(figure->arena, "plots/%s.gp", name));
     Text script = {.arena = figure->arena};
@@ -131,9 +132,10 @@ bool figure_render(const Figure *figure, Text *svg, Error *error)
     for (size_t i = 0; i < panels; i++) {
         text_add_format(&script, "reset\nset size 1.0/%zu, 1.0/%zu\nset origin %zu.0/%zu, %zu.0/%zu\n",
                         columns, rows, i % columns, columns, rows - 1 - i / columns, rows);
-        text_add_format(&script, "panel_columns = %zu\n%s\n%s\n%s\n", columns,
-                        asset_content("plots/theme.gp"), text_string(&figure->panels[i].settings), body);
+        text_add_format(&script, "panel_columns = %zu\n%s\n%s\n%s\n", across, asset_content("plots/theme.gp"),
+                        text_string(&figure->panels[i].settings), body);
     }
     text_add(&script, "unset multiplot\n");
-    return gnuplot_render(&script, FIGURE_WIDTH, rows * figure->row_height, svg, error);
+    return gnuplot_render_as(&script, figure->format, FIGURE_WIDTH * columns / across,
+                             rows * figure->row_height, svg, error);
 }

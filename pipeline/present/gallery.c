@@ -12,10 +12,11 @@ enum {
 
 /* A name of small ASCII letters and digits stands as it is. Any other is reduced to those, and a hash of it
  * keeps it apart from others, also where the file system ignores case. */
-static const char *file_name(Arena *arena, const Figure *figure)
+const char *figure_file_name(const Figure *figure)
 {
+    Arena *const arena = figure->arena;
     if (!*figure->area)
-        return text_format(arena, "%s.svg", figure->kind->name);
+        return text_format(arena, "%s.%s", figure->kind->name, figure_formats[figure->format]);
     Text slug = {.arena = arena}, area = {.arena = arena};
     text_add(&area, figure->area);
     for (const char *at = figure->area; *at && slug.length < LONGEST_SLUG; at++)
@@ -23,12 +24,12 @@ static const char *file_name(Arena *arena, const Figure *figure)
             text_add_char(&slug, (char)tolower((unsigned char)*at));
     if (!text_equal(text_string(&slug), figure->area))
         text_add_format(&slug, "-%.8s", text_digest(&area).text);
-    return text_format(arena, "%s-%s.svg", figure->kind->name, text_string(&slug));
+    return text_format(arena, "%s-%s.%s", figure->kind->name, text_string(&slug),
+                       figure_formats[figure->format]);
 }
 
-static bool collect(Job *job, Gallery *gallery)
+bool gallery_collect(Job *job, const Stage *stage, Gallery *gallery)
 {
-    const Stage *const stage = job_step(job)->stage;
     if (!stage->view->draw(job, gallery, ""))
         return false;
     const Table *const first = job_table(job, path_join(gallery->arena, stage->name, stage->writes[0]->file));
@@ -48,7 +49,7 @@ static bool collect(Job *job, Gallery *gallery)
 static bool add_figure(Job *job, const Figure *figure)
 {
     Arena *const arena = job_arena(job);
-    const char *const name = file_name(arena, figure);
+    const char *const name = figure_file_name(figure);
     const char *const path = path_join(arena, job_step(job)->stage->name, name);
     Text svg = {.arena = arena};
     REQUIRE(figure->caption && figure->alt);
@@ -77,7 +78,7 @@ static bool add_figure(Job *job, const Figure *figure)
 bool gallery_draw(Job *job)
 {
     Gallery gallery = {.arena = job_arena(job)};
-    if (!gnuplot_require(job_error(job)) || !collect(job, &gallery))
+    if (!gnuplot_require(job_error(job)) || !gallery_collect(job, job_step(job)->stage, &gallery))
         return false;
     for (size_t i = 0; i < gallery.count; i++) {
         if (gallery.figures[i]->panel_count && !add_figure(job, gallery.figures[i]))

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pipeline/present/figure.h"
+#include "pipeline/present/gnuplot.h"
 #include "pipeline/stage/job_control.h"
 
 typedef struct Panel {
@@ -14,6 +15,8 @@ struct Figure {
     const char *area;
     const char *caption, *alt;
     size_t row_height;
+    FigureFormat format;
+    bool stacked; /* the panels keep their size, and stand one below the other */
     Panel *panels;
     size_t panel_count;
 };
@@ -25,6 +28,11 @@ struct Gallery {
 };
 
 MUST_USE bool figure_render(const Figure *figure, Text *svg, Error *error);
+
+const char *figure_file_name(const Figure *figure);
+
+/* Has the stage's view draw all its figures. */
+MUST_USE bool gallery_collect(Job *job, const Stage *stage, Gallery *gallery);
 
 /* The work of a figures step. */
 MUST_USE bool gallery_draw(Job *job);

@@ -5,6 +5,20 @@
 #include <ctype.h>
 #include <string.h>
 
+enum {
+    PNG_SCALE = 3
+};
+
+const char *const figure_formats[FIGURE_FORMATS] = {"svg", "png", "pdf"};
+
+FigureFormat figure_format_named(const char *name)
+{
+    FigureFormat format = 0;
+    while (format < FIGURE_FORMATS && !text_equal_caseless(figure_formats[format], name))
+        format++;
+    return format;
+}
+
 bool gnuplot_require(Error *error)
 {
     return process_available("gnuplot") ||
@@ -85,14 +99,49 @@ static const char *complaint(const Text *err)
     return text_trimmed(err->arena, rest, strlen(rest));
 }
 
+/* The scales make cairo's letters, lines and symbols as large as those of the SVG. */
+static void add_terminal(Text *input, FigureFormat format, size_t width, size_t height)
+{
+    text_add(input, "set encoding utf8\nset terminal ");
+    if (format == FIGURE_SVG)
+        text_add_format(input, "svg size %zu,%zu", width, height);
+    else if (format == FIGURE_PNG)
+        text_add_format(input, "pngcairo size %zu,%zu fontscale %g linewidth %d pointscale %d",
+                        PNG_SCALE * width, PNG_SCALE * height, 0.75 * PNG_SCALE, PNG_SCALE, PNG_SCALE);
+    else
+        text_add_format(input, "pdfcairo size %gin,%gin fontscale 0.5 linewidth 0.7 pointscale 0.6",
+                        (double)width / 108, (double)height / 108);
+    text_add(input, " noenhanced font 'Arial,12' background '#ffffff'\n");
+}
+
+static bool is_whole(const Text *out, FigureFormat format)
+{
+    static const char *const endings[] = {"</svg>", "IEND", "%%EOF"};
+    return memmem(text_string(out), out->length, endings[format], strlen(endings[format])) != NULL;
+}
+
+/* Results hold no clock. Spaces keep the file's offsets right. */
+static void blank_date(Text *pdf)
+{
+    static const char key[] = "/CreationDate (";
+    char *const date = memmem(pdf->bytes, pdf->length, key, strlen(key));
+    const char *const end = date ? memchr(date, ')', pdf->length - (size_t)(date - pdf->bytes)) : NULL;
+    if (end)
+        memset(date, ' ', (size_t)(end - date) + 1);
+}
+
 bool gnuplot_render(const Text *script, size_t width, size_t height, Text *svg, Error *error)
+{
+    return gnuplot_render_as(script, FIGURE_SVG, width, height, svg, error);
+}
+
+bool gnuplot_render_as(const Text *script, FigureFormat format, size_t width, size_t height, Text *bytes,
+                       Error *error)
 {
     Arena arena = {0};
     Text input = {.arena = &arena}, out = {.arena = &arena}, err = {.arena = &arena};
-    text_add_format(&input,
-                    "set encoding utf8\n"
-                    "set terminal svg size %zu,%zu noenhanced font 'Arial,12' background '#ffffff'\n%s",
-                    width, height, text_string(script));
+    add_terminal(&input, format, width, height);
+    text_add(&input, text_string(script));
 
     /* Named as a file, the script stops at its first error. -d keeps the user's own settings out. */
     const char *const arguments[] = {"gnuplot", "-d", "/dev/stdin", NULL};
@@ -102,11 +151,15 @@ bool gnuplot_render(const Text *script, size_t width, size_t height, Text *svg, 
         drawn = FAIL(error, "gnuplot crashed (signal %d).", end.status - 128);
     else if (drawn && end.status != 0 && err.length)
         drawn = FAIL(error, "gnuplot says: %s", complaint(&err));
-    else if (drawn && (end.status != 0 || !strstr(text_string(&out), "</svg>")))
+    else if (drawn && (end.status != 0 || !is_whole(&out, format)))
         drawn =
             FAIL(error, "gnuplot wrote no whole figure. Check that it is version 5.4 or later, and works.");
-    if (drawn)
-        add_tidied(svg, text_string(&out));
+    if (drawn && format == FIGURE_PDF)
+        blank_date(&out);
+    if (drawn && format == FIGURE_SVG)
+        add_tidied(bytes, text_string(&out));
+    else if (drawn)
+        text_add_bytes(bytes, out.bytes, out.length);
     arena_free(&arena);
     return drawn;
 }

@@ -1,5 +1,7 @@
 #include "pipeline/present/page.h"
 
+#include "pipeline/present/svg.h"
+
 #include <string.h>
 
 enum {
@@ -103,12 +105,30 @@ static void add_base64(Text *out, const Text *bytes)
     }
 }
 
+static void add_address(Page *page, const Text *svg)
+{
+    page_markup(page, "data:image/svg+xml;base64,");
+    Arena scratch = {0};
+    const Text compact = svg_compact(&scratch, svg);
+    add_base64(&page->html, &compact);
+    arena_free(&scratch);
+}
+
 /* Within <img>, a browser runs no script and fetches nothing, and the figures' ids do not clash. */
 void page_image(Page *page, const Text *svg, const char *alt)
 {
     page_markup(page, "<img alt=\"");
     page_text(page, alt);
-    page_markup(page, "\" src=\"data:image/svg+xml;base64,");
-    add_base64(&page->html, svg);
+    page_markup(page, "\" src=\"");
+    add_address(page, svg);
     page_markup(page, "\">\n");
+}
+
+void page_picture(Page *page, const Text *svg, const Text *narrow, const char *alt)
+{
+    page_markup(page, "<picture><source media=\"screen and (max-width: 36rem)\" srcset=\"");
+    add_address(page, narrow);
+    page_markup(page, "\">\n");
+    page_image(page, svg, alt);
+    page_markup(page, "</picture>\n");
 }

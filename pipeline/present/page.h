@@ -30,3 +30,6 @@ void page_link(Page *page, const char *target, const char *text);
 
 /* An SVG image, held within the page. */
 void page_image(Page *page, const Text *svg, const char *alt);
+
+/* The same, with another drawing of it for a phone. */
+void page_picture(Page *page, const Text *svg, const Text *narrow, const char *alt);

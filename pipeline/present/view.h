@@ -24,8 +24,8 @@ struct View {
      * not the stage has rows for it. Without words and figures there is no heading either. */
     bool (*describe)(Job *job, Page *page, const char *area);
 
-    /* What `draw` and `describe` give for area "" goes into the report's chapter of this name; without one,
-     * into the evidence on its question; without either, into the chapter on the region. */
+    /* What `draw` and `describe` give for the whole stock goes into the report's chapter of this name;
+     * without one, into the evidence on its question; without either, into that on the drivers. */
     const char *chapter;
 
     /* The question at the top of the report that it answers, and its answers. */

@@ -20,6 +20,15 @@ static const char *settings_of(const Report *report, const Section *section, con
     return text_string(&text);
 }
 
+static bool has_results(const Report *report, const Stage *stage)
+{
+    for (const Schema *const *schema = stage->writes; schema && *schema; schema++)
+        if (table_rows(report_table(report, stage, *schema)))
+            return true;
+    return !table_rows(
+        table_where(report_table(report, stage, &notes_schema), "level", note_levels[NOTE_NOT_ASSESSED]));
+}
+
 static void write_method(const Report *report, Page *page, const Stage *stage)
 {
     Page part = report_new_page(report);
@@ -64,13 +73,13 @@ void provenance_add_chapters(Report *report)
 {
     Page list = report_new_page(report), methods = report_new_page(report);
     for (size_t i = 0; i < report->stage_count; i++)
-        write_method(report, &list, report->stages[i]);
+        if (has_results(report, report->stages[i]))
+            write_method(report, &list, report->stages[i]);
     if (list.html.length)
         page_markup(&methods, text_format(report->arena, "<dl>\n%s</dl>\n", text_string(&list.html)));
-    report_add_chapter(report, "Methods", &methods, false);
 
-    Page sources = report_new_page(report);
-    write_inputs(report, &sources);
+    Page sources = report_new_page(report), inputs = report_new_page(report);
+    write_inputs(report, &inputs);
     if (report->edited.count)
         page_caution(&sources, "Edited by hand: %s.",
                      text_join(report->arena, report->edited.items, report->edited.count, SIZE_MAX));
@@ -84,5 +93,7 @@ void provenance_add_chapters(Report *report)
                                     report->gnuplot ? report->gnuplot : ""));
     page_link(&sources, "datapackage.json", "datapackage.json");
     page_markup(&sources, ".</p>\n");
-    report_add_chapter(report, "Sources", &sources, false);
+    report_fold(&sources, "Methods, settings and references", NULL, &methods);
+    report_fold(&sources, "Input files", NULL, &inputs);
+    report_add_chapter(report, "Methods and sources", &sources, false);
 }

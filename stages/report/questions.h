@@ -3,7 +3,8 @@
 
 typedef struct Question {
     const char *text;
-    const char *evidence;   /* the title of the chapter that backs the answers */
+    const char *stage;      /* whose first finding is the answer */
+    const char *evidence;   /* the title of the chapter that backs it */
     const char *unanswered; /* what it would take */
 } Question;
 

@@ -53,6 +53,16 @@ Page report_new_page(const Report *report)
     return (Page){.html.arena = report->arena};
 }
 
+void report_fold(Page *page, const char *title, const char *id, const Page *content)
+{
+    if (!content->html.length)
+        return;
+    page_markup(page, "<details>\n<summary>");
+    page_element(page, "h3", title);
+    text_add_format(&page->html, "</summary>\n<div%s>\n%s</div>\n</details>\n",
+                    id ? text_format(page->html.arena, " id=\"%s\"", id) : "", text_string(&content->html));
+}
+
 void report_add_chapter(Report *report, const char *title, const Page *page, bool is_area)
 {
     if (!page->html.length)

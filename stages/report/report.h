@@ -1,13 +1,15 @@
 /* The report while it is being put together, and the parts that write it. */
 #pragma once
 
+#include "pipeline/present/gallery.h"
 #include "pipeline/present/view.h"
 #include "pipeline/stage/job_control.h"
 
 typedef struct Answer {
     Finding finding;
-    const Stage *stage; /* or NULL */
-    bool leads;         /* it is on the first screen */
+    const Stage *stage;     /* or NULL */
+    bool leads;             /* it is on the first page */
+    const char *confidence; /* in its question's answer: high, medium, low, or "" where nothing was judged */
 } Answer;
 
 typedef struct Chapter {
@@ -23,12 +25,13 @@ typedef struct Report {
     const Project *project;
     const Stage *const *stages; /* those that ran before it */
     size_t stage_count;
-    Answer *answers; /* by question, the weightiest first */
+    Answer *answers; /* by question: its answer, then the other findings by weight */
     size_t answer_count;
     Opinion *opinions;
     size_t opinion_count;
     Chapter *chapters;
     size_t chapter_count;
+    size_t front_count;  /* the chapters that stand before the contents */
     const char *gnuplot; /* its version, once a figure has told it */
     Names anchors;       /* the stages that have a part about the whole study */
     Names edited;        /* the files that differ from what their stage wrote */
@@ -44,21 +47,33 @@ Page report_new_page(const Report *report);
 /* An empty page makes no chapter. */
 void report_add_chapter(Report *report, const char *title, const Page *page, bool is_area);
 
+/* `content` under a heading that unfolds it. `id` may be NULL; a link to it unfolds the part. */
+void report_fold(Page *page, const char *title, const char *id, const Page *content);
+
 /* answers.c */
 extern const char *const finding_weights[];
 MUST_USE bool answers_collect(Report *report);
-void answers_write(const Report *report, Page *page);
+void answer_write(const Answer *answer, Page *page, bool linked);
 
-/* "good", "low", or "" where nothing was judged. */
-const char *answers_confidence(const Report *report, const char *question);
+/* The findings on a question besides its answer. */
+void answers_write_further(const Report *report, const char *question, Page *page);
+
+/* first_page.c. Comes after the chapters, to which it links. */
+MUST_USE bool first_page_write(const Report *report, Page *page);
+
+/* summary_figure.c: adds one figure, which may have no panel. */
+MUST_USE bool summary_figure_draw(const Report *report, Gallery *gallery);
+
+/* options.c */
+void options_add_chapter(Report *report);
+
+/* further_data.c */
+MUST_USE bool further_data_add_chapter(Report *report);
 
 /* status.c */
 extern const Schema status_schema;
 void status_put(const Report *report);
 void status_write(const Report *report, Page *page);
-
-/* A sentence, or NULL if no model contradicts another. */
-const char *status_disagreement(const Report *report, bool of_fishing);
 
 /* history.c: what changed since [report] previous. Comes after status_put. */
 extern const Schema changes_schema;
@@ -73,8 +88,15 @@ void doubts_add_chapters(Report *report, Page *quality);
 /* provenance.c: methods, settings and sources. */
 void provenance_add_chapters(Report *report);
 
+/* glossary.c: links the terms in the chapters so far, and explains them. */
+void glossary_add_chapter(Report *report);
+
+/* copies.c: the figures as PNG and PDF. */
+MUST_USE bool copies_check(const Setting *setting, Error *error);
+MUST_USE bool copies_write(const Report *report);
+
 /* document.c: the whole page. */
-Text document_write(const Report *report);
+Text document_write(const Report *report, const Page *first_page);
 const char *document_title(const Report *report);
 
 /* data_package.c */

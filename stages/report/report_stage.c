@@ -12,22 +12,25 @@ static const Section section = {
     (const Key[]){
         {"previous", KEY_RESULTS, NULL,
          "An earlier run's folder. The report then says what has changed since."},
+        {"figures", KEY_NAMES, "svg",
+         "With png or pdf, every figure is also written in that format, into report/.",
+         .check = copies_check},
         {0},
     },
 };
 
 static const Schema findings_schema = {
     "findings.csv",
-    "The answers with which the report opens.",
+    "The answers with which the report opens, and the findings behind them.",
     (const Column[]){
         {"question", COLUMN_TEXT, "the question"},
         {"weight", COLUMN_TEXT, "firm, tentative, plain (a description, or nothing found) or caveat"},
         {"label", COLUMN_TEXT, "the answer in a word or two"},
         {"sentence", COLUMN_TEXT, "the answer"},
         {"stage", COLUMN_TEXT, "the stage that gave it"},
-        {"leads", COLUMN_FLAG, "whether it is on the first screen"},
-        {"confidence", COLUMN_TEXT,
-         "in the question's leading answers: good, low, or empty where nothing was judged"},
+        {"leads", COLUMN_FLAG, "whether it is on the first page"},
+        {"confidence", COLUMN_TEXT, "in the question's answer: good, low, or empty where nothing was judged"},
+        {"confidence_level", COLUMN_TEXT, "the same as the report words it, where good is high or medium"},
         {0},
     },
 };
@@ -42,7 +45,9 @@ static void put_answers(const Report *report)
         put_text(out, text_printable(report->arena, answer->finding.sentence));
         put_text(out, answer->stage ? answer->stage->name : "");
         put_flag(out, answer->leads);
-        put_text(out, answers_confidence(report, answer->finding.question));
+        put_text(out,
+                 !*answer->confidence || text_equal(answer->confidence, "low") ? answer->confidence : "good");
+        put_text(out, answer->confidence);
         put_end(out);
     }
 }
@@ -50,16 +55,23 @@ static void put_answers(const Report *report)
 static bool run(Job *job)
 {
     Report report = report_begin(job);
-    Page quality = report_new_page(&report);
+    Page quality = report_new_page(&report), first_page = report_new_page(&report);
     if (!answers_collect(&report))
         return false;
     status_put(&report);
-    if (!history_add_chapter(&report) || !results_add_chapters(&report, &quality))
+    options_add_chapter(&report);
+    if (!history_add_chapter(&report) || !further_data_add_chapter(&report))
+        return false;
+    report.front_count = report.chapter_count;
+    if (!results_add_chapters(&report, &quality))
         return false;
     doubts_add_chapters(&report, &quality);
+    glossary_add_chapter(&report);
     provenance_add_chapters(&report);
     put_answers(&report);
-    const Text page = document_write(&report), package = data_package_write(&report);
+    if (!first_page_write(&report, &first_page) || !copies_write(&report))
+        return false;
+    const Text page = document_write(&report, &first_page), package = data_package_write(&report);
     job_add_product(job, "report.html", &page);
     job_add_product(job, "datapackage.json", &package);
     return true;
@@ -72,7 +84,7 @@ static void announce(Job *job)
     Text text = {.arena = arena};
     for (size_t row = 0; row < table_rows(findings); row++) {
         const char *const question = table_text(findings, row, "question");
-        const char *const confidence = table_text(findings, row, "confidence");
+        const char *const confidence = table_text(findings, row, "confidence_level");
         if (row == 0 || !text_equal(question, table_text(findings, row - 1, "question")))
             text_add_format(&text, "\n%s%s\n", text_printable(arena, question),
                             *confidence

@@ -1,4 +1,4 @@
-/* The chapters that the stages' views fill: the region, each area, then the assessments. */
+/* The chapters that the stages' views fill: the evidence on each question, then the areas. */
 #include "stages/report/report.h"
 
 #include "pipeline/base/file.h"
@@ -42,64 +42,108 @@ static bool add_figures(Report *report, const Stage *stage, const char *area, Pa
     return true;
 }
 
-static bool add_part(Report *report, const Stage *stage, const char *area, Page *page)
+static bool add_words(const Report *report, const Stage *stage, const char *area, Page *page)
 {
-    Page part = report_new_page(report);
-    if ((stage->view->describe && !stage->view->describe(report->job, &part, area)) ||
-        !add_figures(report, stage, area, &part))
-        return false;
-    if (!part.html.length)
-        return true;
-    if (!*area)
-        names_add(&report->anchors, stage->name);
-    page_element(page, *area ? "h3" : text_format(report->arena, "h3 id=\"%s\"", stage->name),
-                 stage->view->title);
-    page_markup(page, text_string(&part.html));
-    return true;
+    return !stage->view->describe || stage->view->describe(report->job, page, area);
 }
 
-/* NULL for the chapter on the region. */
-static const char *chapter_of(const View *view)
+/* A view that names neither a chapter nor a question is evidence on the drivers, or on the fishery. */
+static const char *chapter_of(const Stage *stage)
 {
-    for (const Question *question = questions; !view->chapter && view->question && question->text; question++)
-        if (text_equal(question->text, view->question))
-            return question->evidence;
-    return view->chapter;
+    const View *const view = stage->view;
+    if (view->chapter)
+        return view->chapter;
+    const bool of_fishery = text_equal(stage->name, "effort") || text_equal(stage->name, "cpue");
+    const char *const asked = view->question ? view->question
+                              : of_fishery   ? QUESTION_STATE
+                                             : QUESTION_DRIVERS;
+    const Question *question = questions;
+    while (question[1].text && !text_equal(question->text, asked))
+        question++;
+    return question->evidence;
 }
 
-static bool add_study_parts(Report *report, const char *chapter, Page *page)
+/* A chapter's parts about the whole stock. One stage's stands open, and the others are folded. */
+typedef struct Parts {
+    Page words, figures; /* of the open one */
+    Page folded;
+} Parts;
+
+static bool collect_parts(Report *report, const char *chapter, const char *open, const Names *whole,
+                          Parts *parts)
 {
+    *parts = (Parts){report_new_page(report), report_new_page(report), report_new_page(report)};
     for (size_t i = 0; i < report->stage_count; i++) {
-        const View *const view = report->stages[i]->view;
-        if (view && text_equal(chapter_of(view) ? chapter_of(view) : "", chapter) &&
-            !add_part(report, report->stages[i], "", page))
-            return false;
+        const Stage *const stage = report->stages[i];
+        if (!stage->view || !text_equal(chapter_of(stage), chapter))
+            continue;
+        const bool is_open = text_equal(stage->name, open);
+        Page part = report_new_page(report);
+        for (size_t j = 0; j < whole->count; j++)
+            if (!add_words(report, stage, whole->items[j], is_open ? &parts->words : &part) ||
+                !add_figures(report, stage, whole->items[j], is_open ? &parts->figures : &part))
+                return false;
+        if (is_open ? parts->words.html.length + parts->figures.html.length : part.html.length)
+            names_add(&report->anchors, stage->name);
+        report_fold(&parts->folded, stage->view->title, stage->name, &part);
     }
     return true;
 }
 
-static bool add_area_parts(Report *report, const char *area, Page *page)
+static void add_open(Page *page, const char *id, const Page *words, const Page *figures)
 {
-    for (size_t i = 0; i < report->stage_count; i++)
-        if (report->stages[i]->view && !add_part(report, report->stages[i], area, page))
-            return false;
+    if (words->html.length + figures->html.length)
+        text_add_format(&page->html, "<div id=\"%s\">\n%s%s</div>\n", id, text_string(&words->html),
+                        text_string(&figures->html));
+}
+
+/* The drivers' findings are their conclusion, and their tests are detail. */
+static bool add_evidence(Report *report, const Question *question, const Names *whole)
+{
+    Parts parts;
+    Page page = report_new_page(report), further = report_new_page(report);
+    if (!collect_parts(report, question->evidence, question->stage, whole, &parts))
+        return false;
+    answers_write_further(report, question->text, &further);
+    if (text_equal(question->text, QUESTION_DRIVERS)) {
+        Page rest = parts.figures;
+        report_fold(&rest, "The test of each driver", NULL, &parts.words);
+        if (!further.html.length && parts.folded.html.length && !rest.html.length)
+            page_paragraph(&further, "No driver was tested. These parts describe the series themselves.");
+        add_open(&page, question->stage, &further, &rest);
+    } else {
+        add_open(&page, question->stage, &parts.words, &parts.figures);
+        page_markup(&page, text_string(&further.html));
+    }
+    if (text_equal(question->text, QUESTION_STATE))
+        status_write(report, &page);
+    page_markup(&page, text_string(&parts.folded.html));
+    report_add_chapter(report, question->evidence, &page, false);
     return true;
 }
 
-static bool add_study_chapters(Report *report)
+static bool add_parts(Report *report, const char *chapter, const char *open, const Names *whole, Page *page)
 {
-    Names titles = {.arena = report->arena};
-    for (const Question *question = questions; question->text; question++)
-        names_add(&titles, question->evidence);
-    for (size_t i = 0; i < report->stage_count; i++)
-        if (report->stages[i]->view && report->stages[i]->view->chapter &&
-            !text_equal(report->stages[i]->view->chapter, CHAPTER_QUALITY))
-            names_add(&titles, report->stages[i]->view->chapter);
-    for (size_t i = 0; i < titles.count; i++) {
-        Page page = report_new_page(report);
-        if (!add_study_parts(report, titles.items[i], &page))
+    Parts parts;
+    if (!collect_parts(report, chapter, open, whole, &parts))
+        return false;
+    add_open(page, open, &parts.words, &parts.figures);
+    page_markup(page, text_string(&parts.folded.html));
+    return true;
+}
+
+static bool add_area(Report *report, const char *area, Page *page)
+{
+    for (size_t i = 0; i < report->stage_count; i++) {
+        const Stage *const stage = report->stages[i];
+        Page part = report_new_page(report);
+        if (stage->view &&
+            (!add_words(report, stage, area, &part) || !add_figures(report, stage, area, &part)))
             return false;
-        report_add_chapter(report, titles.items[i], &page, false);
+        if (part.html.length) {
+            page_element(page, "h3", report_stage_title(report, stage));
+            page_markup(page, text_string(&part.html));
+        }
     }
     return true;
 }
@@ -118,25 +162,43 @@ static Names study_areas(const Report *report)
     return areas;
 }
 
+static bool add_areas(Report *report, const Names *areas)
+{
+    const size_t drawn = (size_t)job_integer(report->job, "study", "figure_areas");
+    Page opening = report_new_page(report);
+    page_paragraph(
+        &opening,
+        "The status and the advice are for the %zu areas together. Each has its own series and tests here.",
+        areas->count);
+    if (report->project->options.figures && areas->count >= drawn)
+        page_paragraph(&opening, "Figures are drawn for %zu areas only. [study] figure_areas raises that.",
+                       drawn);
+    report_add_chapter(report, "The areas", &opening, false);
+    for (size_t i = 0; i < areas->count; i++) {
+        Page page = report_new_page(report);
+        if (!add_area(report, areas->items[i], &page))
+            return false;
+        report_add_chapter(report, areas->items[i], &page, true);
+        job_progress(report->job, areas->count);
+    }
+    return true;
+}
+
 bool results_add_chapters(Report *report, Page *quality)
 {
     const Names areas = study_areas(report);
-    Page region = report_new_page(report);
-    if (!add_study_parts(report, "", &region) || !add_area_parts(report, AREA_ALL, &region))
-        return false;
-    report_add_chapter(report, areas.count > 1 ? "The region" : report_area_title(report, AREA_ALL), &region,
-                       false);
-
-    const size_t drawn = (size_t)job_integer(report->job, "study", "figure_areas");
-    for (size_t i = 0; i < areas.count; i++) {
-        Page page = report_new_page(report);
-        if (report->project->options.figures && i + 1 >= drawn && areas.count >= drawn)
-            page_paragraph(&page, "Figures are drawn for %zu areas only. [study] figure_areas raises that.",
-                           drawn);
-        if (!add_area_parts(report, areas.items[i], &page))
+    Names whole = {.arena = report->arena};
+    names_add(&whole, "");
+    names_add(&whole, AREA_ALL);
+    if (areas.count == 1)
+        names_add(&whole, areas.items[0]);
+    for (const Question *question = questions; question->text; question++)
+        if (!add_evidence(report, question, &whole))
             return false;
-        report_add_chapter(report, areas.items[i], &page, true);
-        job_progress(report->job, areas.count);
-    }
-    return add_study_chapters(report) && add_study_parts(report, CHAPTER_QUALITY, quality);
+    Page biology = report_new_page(report);
+    if (!add_parts(report, CHAPTER_BIOLOGY, "life_history", &whole, &biology))
+        return false;
+    report_add_chapter(report, CHAPTER_BIOLOGY, &biology, false);
+    return (areas.count < 2 || add_areas(report, &areas)) &&
+           add_parts(report, CHAPTER_QUALITY, "screen", &whole, quality);
 }

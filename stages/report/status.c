@@ -49,31 +49,6 @@ static const char *titled(Arena *arena, const Opinion *opinion)
                              : opinion->model;
 }
 
-static bool are_opposed(const Opinion *a, const Opinion *b)
-{
-    return a->of_fishing == b->of_fishing && text_equal(a->subject, b->subject) && a->outlook != b->outlook &&
-           a->outlook != OUTLOOK_UNCLEAR && b->outlook != OUTLOOK_UNCLEAR;
-}
-
-const char *status_disagreement(const Report *report, bool of_fishing)
-{
-    Names good = {.arena = report->arena}, poor = {.arena = report->arena};
-    for (size_t i = 0; i < report->opinion_count; i++)
-        for (size_t j = 0; j < report->opinion_count && report->opinions[i].of_fishing == of_fishing; j++)
-            if (are_opposed(&report->opinions[i], &report->opinions[j]))
-                names_add(report->opinions[i].outlook == OUTLOOK_GOOD ? &good : &poor,
-                          titled(report->arena, &report->opinions[i]));
-    if (!good.count)
-        return NULL;
-    return text_format(
-        report->arena,
-        "%s is %s by %s, but %s by %s. They use different data and assumptions, and at least one of those is "
-        "wrong.",
-        of_fishing ? "The fishing" : "The stock", of_fishing ? "within its limit" : "in good state",
-        text_join(report->arena, good.items, good.count, 3), of_fishing ? "too hard" : "in poor state",
-        text_join(report->arena, poor.items, poor.count, 3));
-}
-
 /* The whole stock comes first, and its size before the fishing. */
 static void write_rows(const Report *report, Page *page)
 {
@@ -102,20 +77,16 @@ void status_write(const Report *report, Page *page)
 {
     if (!report->opinion_count)
         return;
-    page_markup(page, "<section class=\"answers\">\n<h2>The models side by side</h2>\n");
-    page_table_begin(page, WORDS("Reading", "Model", "Measure", "Estimate (95% interval)", "Should be"));
-    write_rows(report, page);
-    page_table_end(page);
-    const bool disagree = status_disagreement(report, false) || status_disagreement(report, true);
-    if (disagree)
-        page_caution(page, "The models disagree. Treat none of them as settled.");
-    page_markup(page, "<p class=\"settings\">");
-    page_text(page,
-              text_format(report->arena,
-                          "%sA reading is good or poor only if its whole interval is, and it does not hang "
-                          "on a prior. %s: ",
-                          !disagree && report->opinion_count > 2 ? "No two clear readings conflict. " : "",
-                          report->opinion_count > MOST_SHOWN ? "More rows" : "Numbers"));
-    page_link(page, "report/status.csv", "report/status.csv");
-    page_markup(page, "</p>\n</section>\n");
+    Page part = report_new_page(report);
+    page_paragraph(
+        &part, "What each method says by its own lights, before the status weighs it. A reading is good or "
+               "poor only if its whole interval is, and it does not hang on a prior.");
+    page_table_begin(&part, WORDS("Reading", "Model", "Measure", "Estimate (95% interval)", "Should be"));
+    write_rows(report, &part);
+    page_table_end(&part);
+    page_markup(&part, report->opinion_count > MOST_SHOWN ? "<p class=\"settings\">More rows: "
+                                                          : "<p class=\"settings\">Numbers: ");
+    page_link(&part, "report/status.csv", "report/status.csv");
+    page_markup(&part, "</p>\n");
+    report_fold(page, "The models side by side", NULL, &part);
 }

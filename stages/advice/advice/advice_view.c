@@ -4,6 +4,7 @@
 #include "stages/advice/advice/closed_loop.h"
 #include "stages/advice/harvest/choices.h"
 #include "stages/common/chapters.h"
+#include "stages/common/screening.h"
 
 #define RULES "advice/advice.csv"
 #define PROJECTIONS "advice/projections.csv"
@@ -99,34 +100,6 @@ static bool draw(Job *job, Gallery *gallery, const char *area)
     return true;
 }
 
-static void describe_options(Job *job, Page *page)
-{
-    Arena *const arena = job_arena(job);
-    const Table *const all = job_table(job, PROJECTIONS);
-    const Extent years = table_extent(all, "year");
-    const Table *const late = table_where(all, "year", number_exact(years.most).text),
-                       *const early = table_where(all, "year", number_exact(years.least + 5).text);
-    if (!table_rows(late) || table_rows(early) != table_rows(late))
-        return;
-    page_table_begin(page,
-                     WORDS("Option", "Catch a year (t)", text_format(arena, "Stock in %.0f", years.least + 5),
-                           "Risk", text_format(arena, "Stock in %.0f", years.most), "Risk"));
-    for (size_t row = 0; row < table_rows(late); row++) {
-        page_cell(page, "%s",
-                  title_of(option_titles, COUNT_OF(option_titles), table_text(late, row, "option")));
-        page_cell(page, "%s", tonnes_of(table_number(late, row, "catch")).text);
-        for (size_t i = 0; i < 2; i++) {
-            page_cell(page, "%s", number_fixed(table_number(i ? late : early, row, "b_over_bmsy"), 1).text);
-            page_cell(page, "%s", number_chance(table_number(i ? late : early, row, "risk")).text);
-        }
-    }
-    page_table_end(page);
-    page_paragraph(
-        page,
-        "The stock is given over the size that yields most, and the risk is the chance that it is below 0.3 "
-        "of that. Each catch is held fixed here; the advice itself is renewed as the data come in.");
-}
-
 static void describe_rules(Job *job, Page *page)
 {
     const Table *const rules = job_table(job, RULES);
@@ -139,7 +112,8 @@ static void describe_rules(Job *job, Page *page)
         page_cell(page, "%s", isnan(risk) ? "not tried" : number_chance(risk).text);
         page_cell(page, "%s", number_fixed(table_number(rules, row, "yield"), 2).text);
         page_cell(page, "%s", isnan(swing) ? "\u2013" : text_format(job_arena(job), "%.0f%%", 100 * swing));
-        page_cell(page, "%s", table_text(rules, row, "arithmetic"));
+        page_cell(page, "%s",
+                  table_flag(rules, row, "chosen") ? "See above." : table_text(rules, row, "arithmetic"));
     }
     page_table_end(page);
     Text keys = {.arena = job_arena(job)};
@@ -159,7 +133,15 @@ static bool describe(Job *job, Page *page, const char *area)
 {
     if (*area || !table_rows(job_table(job, RULES)))
         return true;
-    describe_options(job, page);
+    const Table *const chosen = table_where(job_table(job, RULES), "chosen", "1");
+    if (table_rows(chosen))
+        page_paragraph(page, "The advice follows the rule \"%s\". %s",
+                       title_of(rule_titles, COUNT_OF(rule_titles), table_text(chosen, 0, "rule")),
+                       table_text(chosen, 0, "arithmetic"));
+    else
+        page_caution(page, "No rule was chosen, so none of these catches is advice.");
+    if (table_rows(chosen) == table_rows(job_table(job, RULES)))
+        return true;
     if (!isnan(basis_of(job, "trial_years")))
         page_paragraph(
             page,
@@ -218,11 +200,23 @@ static void conclude_catch(Job *job, Findings *findings, const Table *chosen)
                           number_odds(risk).text)
         : rebuilding ? "Even without fishing the stock may stay dangerously low for years, so this aims at "
                        "rebuilding it."
-        : follows
-            ? text_format(arena,
-                          "Tried on stocks like this one, its rule leaves them dangerously low in %s years.",
-                          number_odds(risk).text)
-            : "It is cautious, because no current index would show a decline in time.");
+        : follows    ? text_format(arena,
+                                   "If such advice is renewed and followed, the chance of a dangerously low "
+                                      "stock in a given year is %s.",
+                                   number_odds(risk).text)
+                  : "It is cautious, because no current survey or catch rate would show a decline in time.");
+}
+
+/* The note itself speaks of the study's keys, and stands under what was not assessed. */
+static const char *lack_words(Job *job)
+{
+    return screening_objection(job,
+                               WORDS("landings", "removals", "effort", "index", "trips", "lengths", "fish"))
+               ? "None is given until the likely errors in the data are mended or accepted."
+           : job_setting(job, "advice", "rule")->choice
+               ? "The data are lacking for the rule that the study asks for."
+               : "This needs five years of landings, or the lengths or ages of the catch with the species' "
+                 "life history.";
 }
 
 static bool conclude(Job *job, Findings *findings)
@@ -231,7 +225,7 @@ static bool conclude(Job *job, Findings *findings)
     const Table *const lacks = table_where(job_table(job, "advice/notes.csv"), "level", "not_assessed");
     const double change = table_rows(chosen) ? table_number(chosen, 0, "change") : NAN;
     if (!table_rows(chosen) && table_rows(lacks))
-        findings_add(findings, FINDING_TENTATIVE, "No advice", "%s", table_text(lacks, 0, "note"));
+        findings_add(findings, FINDING_PLAIN, "No advice", "%s", lack_words(job));
     else if (table_rows(chosen) && text_equal(table_text(chosen, 0, "rule"), "effort"))
         findings_add(findings, FINDING_TENTATIVE, change < -0.025 ? "Less effort" : "No more effort",
                      "%s%s A catch in tonnes would need landings.",
@@ -246,7 +240,7 @@ static bool conclude(Job *job, Findings *findings)
 }
 
 const View advice_view = {
-    .title = "The advice and its options",
+    .title = "The advice",
     .method = "Age-structured stocks are drawn that agree with the catches, the index, the lengths, the life "
               "history and the status, by an ensemble smoother. They may have runs of poor recruitment, an "
               "index that creeps "

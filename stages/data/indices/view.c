@@ -100,7 +100,9 @@ static bool conclude(Job *job, Findings *findings)
 {
     findings->question = QUESTION_DATA;
     if (disagreement(job))
-        findings_add(findings, FINDING_CAVEAT, "Indices disagree", "%s", disagreement(job));
+        findings_add(findings, FINDING_CAVEAT, "Indices disagree",
+                     "The series of abundance cannot all follow the stock, so the answers depend on which is "
+                     "trusted.");
     return true;
 }
 

@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum {
-    MOST_LEADING = 4,
+    MOST_LEADING = 3,
     ROW_PIXELS = 190
 };
 
@@ -83,7 +83,7 @@ static bool describe(Job *job, Page *page, const char *area)
                              "impossible value was found.");
     else if (!*area)
         page_paragraph(page,
-                       "The screen has %zu finding%s, %zu of them grave. The notes below say what each "
+                       "The screen has %zu finding%s, %zu of them grave. The warnings below say what each "
                        "would do to the answers, and how to mend or accept it.",
                        count, text_plural(count), table_rows(table_where(findings, "severity", "grave")));
     return true;
@@ -92,18 +92,19 @@ static bool describe(Job *job, Page *page, const char *area)
 static bool conclude(Job *job, Findings *findings)
 {
     const Table *const grave = table_where(job_table(job, SCREEN_TABLES), "severity", "grave");
-    Names told = {.arena = job_arena(job)};
-    for (size_t row = 0; row < table_rows(grave); row++) {
-        const size_t count = told.count;
-        if (names_add(&told, table_text(grave, row, "summary")) == count && count < MOST_LEADING)
-            findings_add(findings, FINDING_CAVEAT,
-                         text_equal(table_text(grave, row, "kind"), "incomplete_year") ? "Left out"
-                                                                                       : "Likely error",
-                         "%s", table_text(grave, row, "message"));
-    }
-    if (told.count > MOST_LEADING)
-        findings_add(findings, FINDING_CAVEAT, "And more", "%s has all %zu grave findings.", SCREEN_TABLES,
-                     table_rows(grave));
+    Arena *const arena = job_arena(job);
+    Names errors = {.arena = arena}, incomplete = {.arena = arena};
+    for (size_t row = 0; row < table_rows(grave); row++)
+        names_add(text_equal(table_text(grave, row, "kind"), "incomplete_year") ? &incomplete : &errors,
+                  table_text(grave, row, "summary"));
+    if (errors.count)
+        findings_add(findings, FINDING_CAVEAT, errors.count > 1 ? "Likely errors" : "Likely error",
+                     "The data seem to hold %s. The warnings say how to mend or accept %s.",
+                     text_join(arena, errors.items, errors.count, MOST_LEADING),
+                     errors.count > 1 ? "them" : "it");
+    if (incomplete.count)
+        findings_add(findings, FINDING_CAVEAT, "Left out", "The status and the advice leave out %s.",
+                     text_join(arena, incomplete.items, incomplete.count, MOST_LEADING));
     return true;
 }
 

@@ -3,6 +3,7 @@
 #include "pipeline/base/number.h"
 #include "pipeline/table/fit_tables.h"
 #include "stages/common/chapters.h"
+#include "stages/common/screening.h"
 #include "stages/status/path_panels.h"
 #include "stages/status/status/status_tables.h"
 
@@ -131,7 +132,7 @@ static bool conclude(Job *job, Findings *findings)
 {
     static const char *const labels[][2] = {{"very_likely", "Overfished"},
                                             {"likely", "Likely overfished"},
-                                            {"unclear", "Unclear"},
+                                            {"unclear", "May be overfished"},
                                             {"unlikely", "Likely healthy"},
                                             {"very_unlikely", "Healthy"}};
     Arena *const arena = job_arena(job);
@@ -143,23 +144,34 @@ static bool conclude(Job *job, Findings *findings)
         label = text_equal(table_text(verdict, 0, "verdict"), labels[i][0]) ? labels[i][1] : label;
     const Table *const usual =
         table_where(job_table(job, "status/evidence.csv"), "method", line_names[LINE_USUAL]);
-    if (!label || (table_rows(usual) && table_number(usual, 0, "weight") == 1)) {
-        findings_add(findings, FINDING_TENTATIVE, label ? label : "Not assessed", "%s", reason);
+    if (!label) {
+        if (screening_objection(job,
+                                WORDS("landings", "removals", "effort", "index", "trips", "lengths", "fish")))
+            findings_add(findings, FINDING_PLAIN, "Not assessed",
+                         "No verdict is given until the likely errors in the data are mended or accepted.");
+        return true;
+    }
+    if (table_rows(usual) && table_number(usual, 0, "weight") == 1) {
+        findings_add(findings, FINDING_TENTATIVE, "Unclear", "%s", reason);
         return true;
     }
     const bool conflicting = table_rows(table_where(job_table(job, "status/notes.csv"), "level", "warning"));
     const double year = estimate_of(job, "year").value, fishing = chance_of(job, "overfishing");
-    findings_add(findings,
-                 text_equal(table_text(verdict, 0, "confidence"), "low") ? FINDING_TENTATIVE : FINDING_FIRM,
-                 label,
-                 "%s%sThe chance that the stock%s was below the size that gives the greatest lasting yield "
-                 "is %s, and below half of that %s.%s",
-                 conflicting ? reason : "", conflicting ? " " : "",
-                 isnan(year) ? "" : text_format(arena, " in %.0f", year),
-                 number_odds(chance_of(job, "overfished")).text, number_odds(chance_of(job, "depleted")).text,
-                 isnan(fishing) ? ""
-                                : text_format(arena, " The chance that it was fished too hard is %s.",
-                                              number_odds(fishing).text));
+    findings_add(
+        findings, text_equal(table_text(verdict, 0, "confidence"), "low") ? FINDING_TENTATIVE : FINDING_FIRM,
+        label,
+        "%sThe chance that the stock%s was overfished, that is, too small to give its greatest lasting "
+        "yield, "
+        "is %s. The chance that it was below half that size is %s.%s",
+        !conflicting ? ""
+        : text_starts_with(reason, "The indices")
+            ? "The evidence conflicts: without one of the series of abundance, this answer would turn. "
+            : text_format(arena, "%s ", reason),
+        isnan(year) ? "" : text_format(arena, " in %.0f", year),
+        number_odds(chance_of(job, "overfished")).text, number_odds(chance_of(job, "depleted")).text,
+        isnan(fishing) ? ""
+                       : text_format(arena, " The chance that it was fished too hard is %s.",
+                                     number_odds(fishing).text));
     return true;
 }
 
