@@ -62,8 +62,12 @@ static bool load_calendar(Job *job, SeriesSet *set, Calendar *calendar)
                        "step must be year, month, day or step, and stride 1 or more.");
     set->stride = calendar->stride = (long)stride;
     set->unit = calendar->unit;
-    const double period = (set->unit == UNIT_MONTH ? 12 : set->unit == UNIT_DAY ? 365.2425 : 0) / stride;
-    set->period = period >= 2 ? period : 0;
+    const double period = set->unit == UNIT_STEP ? table_number(table, 0, "period")
+                                                 : (set->unit == UNIT_MONTH ? 12
+                                                    : set->unit == UNIT_DAY ? 365.2425
+                                                                            : 0) /
+                                                       stride;
+    set->period = period >= 2 && period <= 366 ? period : 0;
     set->pooled = table_flag(table, 0, "pooled");
     set->time_unit = calendar->unit == UNIT_STEP ? "step" : "year";
     set->step = calendar->stride == 1                                   ? word
@@ -72,6 +76,8 @@ static bool load_calendar(Job *job, SeriesSet *set, Calendar *calendar)
                 : calendar->unit == UNIT_STEP
                     ? "step"
                     : text_format(job_arena(job), "%ld-%s step", calendar->stride, word);
+    if (set->unit == UNIT_STEP && table_flag(table, 0, "period_given") && (period == 12 || period == 4))
+        set->step = period == 12 ? "month" : "quarter";
     return true;
 }
 

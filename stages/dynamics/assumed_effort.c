@@ -4,7 +4,9 @@
 
 const bool *series_assumed(Job *job, const AreaSeries *area, const char *variable)
 {
-    if (!text_equal(variable, "cpue") && !text_equal(variable, "effort"))
+    /* Effort is carried back by year only. */
+    if ((!text_equal(variable, "cpue") && !text_equal(variable, "effort")) ||
+        (area->length > 1 && area->when[1] - area->when[0] != 1))
         return NULL;
     const Table *const rows = table_where(job_table(job, ASSUMED_TABLES), "area", area->name);
     bool *flags = NULL;

@@ -78,7 +78,8 @@ TEST(a_short_series_without_a_link_is_too_little_data_to_tell)
 {
     Sandbox *const box = sandbox_open();
     series_study_write(box, (SeriesStudy){"white noise", 16, 1});
-    assert_contains(ESOX_OK(box, "run", "study.ini"), "too little data to tell about water");
+    assert_contains(ESOX_OK(box, "run", "study.ini"),
+                    "Cannot tell: No driver was found, but a real link with water");
     const Table *const verdicts = sandbox_table(box, "results/drivers/verdicts.csv");
     assert_int_equal(table_rows(verdicts), 1);
     assert_string_equal(table_text(verdicts, 0, "verdict"), "cannot_tell");

@@ -1,6 +1,7 @@
 #include "pipeline/base/number.h"
-#include "stages/data/catch/catch_sums.h"
 #include "stages/data/catch/catch_units.h"
+#include "stages/data/catch/monthly.h"
+#include "stages/data/season_step.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -121,10 +122,15 @@ static void add_row(Gathering *gathering, const InputRow *row)
         note_negative(gathering, row, area);
     sum->months |= (uint16_t)(1 << row->time.date.month);
     sum->withheld |= !(reading->value >= 0);
+    Monthly *const monthly = gathering->section->monthly;
+    if (monthly && !(reading->value >= 0))
+        monthly_add(monthly, sum, row->time.date.month, NAN);
     if (!(reading->value >= 0))
         return;
     const double value = reading->value * catch_units_factor(&gathering->units, reader, row,
                                                              row->fields[CATCH_UNIT].text, reading->suffix);
+    if (monthly)
+        monthly_add(monthly, sum, row->time.date.month, value);
     if (sum->count > 0 && !sum->total && !gathering->explained && !row->time.date.month)
         tally_add(gathering->index.arena, &gathering->twins, row->line,
                   area == REGION ? "" : gathering->yearly->areas.items[area]);
@@ -218,6 +224,8 @@ bool catch_file_read(Job *job, const CatchSection *section, Yearly *yearly)
     const Years *const years = &gathering->years;
     if (reader->failed || !years_check(years, reader))
         return false;
+    if (section->monthly && section->monthly->months < 12 && reader->undecided)
+        return season_step_refuse(job, reader->undecided);
     bool any_value = false;
     for (size_t i = 0; i < gathering->index.count; i++)
         any_value |= gathering->sums[i].count > 0;

@@ -49,11 +49,14 @@ typedef enum Combine {
     COMBINE_MAX,
 } Combine;
 
+typedef struct Monthly Monthly;
+
 typedef struct CatchSection {
     const char *name;
     const InputPlan *plan;
     Combine combine; /* for the rows of one area and year */
     bool is_mass;
+    Monthly *monthly; /* also gets the rows; or NULL */
 } CatchSection;
 
 /* The areas are not yet pooled. The unit is the file's, or else its column's name. */

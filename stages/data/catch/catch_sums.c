@@ -13,12 +13,21 @@ typedef struct Settling {
     size_t months[LAST_YEAR + 1]; /* by year, the set of months that have rows */
 } Settling;
 
-static YearCell value_of(const CatchSum *sum, Combine combine)
+YearCell catch_sum_value(const CatchSum *sum, Combine combine)
 {
     const double value = combine == COMBINE_MAX
                              ? sum->most
                              : (double)(combine == COMBINE_MEAN ? sum->sum / fmax(1, sum->count) : sum->sum);
     return (YearCell){sum->count > 0 ? value : NAN, sum->withheld, false};
+}
+
+void catch_sum_join(CatchSum *sum, const CatchSum *other)
+{
+    sum->sum += other->sum;
+    sum->most = fmax(sum->most, other->most);
+    sum->count += other->count;
+    sum->months |= other->months;
+    sum->withheld |= other->withheld;
 }
 
 static size_t area_of(const Settling *settling, const CatchSum *sum)
@@ -41,8 +50,8 @@ static bool merge(Settling *settling, CatchSum *sum, const CatchSum *later)
     const InputFile *const files = reader->files->files;
     const char *const rule = reader->request.options.find(&reader->request.options, "overlap")->word;
     const bool overlap = (sum->months & later->months) || ((sum->months | later->months) & WHOLE_YEAR);
-    const double values[] = {number_tidy(value_of(sum, settling->combine).value),
-                             number_tidy(value_of(later, settling->combine).value)};
+    const double values[] = {number_tidy(catch_sum_value(sum, settling->combine).value),
+                             number_tidy(catch_sum_value(later, settling->combine).value)};
     if (overlap && (sum->count == 0 || later->count == 0) && !text_equal(rule, "add")) {
         *sum = later->count > 0 ? *later : *sum;
         return true;
@@ -63,11 +72,7 @@ static bool merge(Settling *settling, CatchSum *sum, const CatchSum *later)
         *sum = *later;
         return true;
     }
-    sum->sum += later->sum;
-    sum->most = fmax(sum->most, later->most);
-    sum->count += later->count;
-    sum->months |= later->months;
-    sum->withheld |= later->withheld;
+    catch_sum_join(sum, later);
     return true;
 }
 
@@ -76,7 +81,7 @@ static bool merge(Settling *settling, CatchSum *sum, const CatchSum *later)
 static void store(Settling *settling, const CatchSum *sum, bool last)
 {
     YearCell *const cell = yearly_at(settling->yearly, area_of(settling, sum), sum->year);
-    const YearCell value = value_of(sum, settling->combine);
+    const YearCell value = catch_sum_value(sum, settling->combine);
     const bool replaces =
         settling->combine == COMBINE_SUM ? yearly_prefers_total(*cell, value) : isnan(cell->value);
     if (sum->total && replaces && !isnan(cell->value) &&

@@ -25,3 +25,6 @@ enum {
 /* `index` orders the sums by area, year, total and file. `yearly` covers them all. */
 MUST_USE bool catch_sums_settle(const SectionReader *reader, Combine combine, const KeyIndex *index,
                                 const CatchSum *sums, Yearly *yearly);
+
+YearCell catch_sum_value(const CatchSum *sum, Combine combine);
+void catch_sum_join(CatchSum *sum, const CatchSum *other);

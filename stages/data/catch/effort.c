@@ -1,7 +1,8 @@
 /* The effort stage. */
 #include "pipeline/base/number.h"
-#include "stages/data/catch/catch_file.h"
+#include "stages/data/catch/monthly.h"
 #include "stages/data/column_topics.h"
+#include "stages/data/season_step.h"
 #include "stages/data/units_table.h"
 #include "stages/data/views.h"
 
@@ -44,6 +45,19 @@ static const Schema effort_schema = {
         {"year", COLUMN_INTEGER, "the year"},
         {"effort", COLUMN_NUMBER, "the effort, in the unit that units.csv gives"},
         {"assumed", COLUMN_FLAG, "whether it, or a part of it, was carried back from a later year"},
+        {"incomplete", COLUMN_FLAG, "whether a part of it was withheld or not known"},
+        {0},
+    },
+};
+
+static const Schema monthly_schema = {
+    "monthly.csv",
+    "The effort by month or quarter, if [series] step asks for that.",
+    (const Column[]){
+        {"area", COLUMN_TEXT, "the area; all is the whole region"},
+        {"year", COLUMN_INTEGER, "the year"},
+        {"month", COLUMN_INTEGER, "the month, or the quarter's first"},
+        {"effort", COLUMN_NUMBER, "the effort, in the unit that units.csv gives"},
         {"incomplete", COLUMN_FLAG, "whether a part of it was withheld or not known"},
         {0},
     },
@@ -106,8 +120,9 @@ static const char *find_unit(Job *job, const Yearly *effort)
 
 static bool run(Job *job)
 {
-    const CatchSection section = {"effort", &effort_plan,
-                                  (Combine)job_setting(job, "effort", "combine")->choice};
+    Monthly monthly = {season_step_months(job), {job_arena(job)}};
+    const CatchSection section = {
+        "effort", &effort_plan, (Combine)job_setting(job, "effort", "combine")->choice, .monthly = &monthly};
     Yearly effort;
     Yearly landings;
     if (!catch_file_read(job, &section, &effort) ||
@@ -121,6 +136,7 @@ static bool run(Job *job)
     note_zeros(job, &effort);
     yearly_pool(job, &effort);
     yearly_write(job, &effort, &effort_schema);
+    monthly_write(job, &monthly, &section, &effort, &monthly_schema);
     units_put(job, "effort", find_unit(job, &effort));
     return true;
 }
@@ -130,8 +146,9 @@ const Stage effort_stage = {
     .summary = "Reads the fishing effort by area and year.",
     .needs = WORDS("[effort]"),
     .sections = SECTIONS(&effort_section),
+    .borrows = WORDS(SEASON_STEP_KEY),
     .reads = WORDS("landings/landings.csv"),
-    .writes = SCHEMAS(&effort_schema, &units_schema),
+    .writes = SCHEMAS(&effort_schema, &units_schema, &monthly_schema),
     .run = run,
     .watches = WATCHES({"effort/effort.csv", CHANGE_REVISED_DATA, WORDS("area", "year"), "effort"}),
     .view = &effort_view,

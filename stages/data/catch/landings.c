@@ -1,7 +1,8 @@
 /* The landings stage. */
-#include "stages/data/catch/catch_file.h"
 #include "stages/data/catch/catch_units.h"
+#include "stages/data/catch/monthly.h"
 #include "stages/data/column_topics.h"
+#include "stages/data/season_step.h"
 #include "stages/data/views.h"
 
 #define MONEY_WORDS                                                                                          \
@@ -43,13 +44,29 @@ static const Schema landings_schema = {
     },
 };
 
+static const Schema monthly_schema = {
+    "monthly.csv",
+    "The landings by month or quarter, if [series] step asks for that.",
+    (const Column[]){
+        {"area", COLUMN_TEXT, "the area; all is the whole region"},
+        {"year", COLUMN_INTEGER, "the year"},
+        {"month", COLUMN_INTEGER, "the month, or the quarter's first"},
+        {"landings", COLUMN_NUMBER, "the weight landed", "t"},
+        {"incomplete", COLUMN_FLAG, "whether a part of it was withheld or not known"},
+        {0},
+    },
+};
+
 static bool run(Job *job)
 {
     Yearly landings;
-    if (!catch_file_read(job, &(CatchSection){"landings", &landings_plan, COMBINE_SUM, true}, &landings))
+    Monthly monthly = {season_step_months(job), {job_arena(job)}};
+    const CatchSection section = {"landings", &landings_plan, COMBINE_SUM, true, .monthly = &monthly};
+    if (!catch_file_read(job, &section, &landings))
         return false;
     yearly_pool(job, &landings);
     yearly_write(job, &landings, &landings_schema);
+    monthly_write(job, &monthly, &section, &landings, &monthly_schema);
     return true;
 }
 
@@ -58,7 +75,8 @@ const Stage landings_stage = {
     .summary = "Reads the landings, and sums them in tonnes by area and year.",
     .needs = WORDS("[landings]"),
     .sections = SECTIONS(&landings_section),
-    .writes = SCHEMAS(&landings_schema),
+    .borrows = WORDS(SEASON_STEP_KEY),
+    .writes = SCHEMAS(&landings_schema, &monthly_schema),
     .run = run,
     .watches = WATCHES({"landings/landings.csv", CHANGE_REVISED_DATA, WORDS("area", "year"), "landings"}),
     .view = &landings_view,

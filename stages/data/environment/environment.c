@@ -2,8 +2,10 @@
 #include "pipeline/base/number.h"
 #include "stages/data/column_topics.h"
 #include "stages/data/environment/annual.h"
+#include "stages/data/environment/monthly_means.h"
 #include "stages/data/environment/sampling.h"
 #include "stages/data/environment/stations.h"
+#include "stages/data/season_step.h"
 #include "stages/data/units_table.h"
 #include "stages/data/views.h"
 
@@ -183,7 +185,7 @@ static bool run(Job *job)
     write_rows(job, &samples, &annual);
     write_units(job, &samples);
     sampling_write(job, &samples);
-    return true;
+    return monthly_means_write(job, &samples);
 }
 
 const Stage environment_stage = {
@@ -191,7 +193,8 @@ const Stage environment_stage = {
     .summary = "Reads samples of the environment, and makes annual means that allow for uneven sampling.",
     .needs = WORDS("[environment]"),
     .sections = SECTIONS(&stations_section, &environment_section),
-    .writes = SCHEMAS(&annual_schema, &units_schema, &sampling_schema),
+    .borrows = WORDS(SEASON_STEP_KEY),
+    .writes = SCHEMAS(&annual_schema, &units_schema, &sampling_schema, &monthly_means_schema),
     .run = run,
     .watches =
         WATCHES({"environment/annual.csv", CHANGE_REVISED_DATA, WORDS("area", "variable", "year"), "mean"}),

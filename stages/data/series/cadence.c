@@ -5,6 +5,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum {
+    TIMES_PER_STRAY = 15 /* a step may take in a second time once in so many, and stay the step */
+};
+
 static int compare_numbers(const void *left, const void *right)
 {
     const double a = *(const double *)left;
@@ -73,9 +77,9 @@ static bool on_one_day_of_the_month(const Moment *moments, size_t count)
     return same;
 }
 
-/* The coarsest unit that keeps all times apart, unless they have an exact rhythm such as 28 days or 18
- * months. */
-static StepUnit coarsen(const Moment *moments, size_t count, StepUnit unit, long *places)
+/* The coarsest unit that keeps all times apart, or nearly all, unless they have an exact rhythm such as 28
+ * days or 18 months. */
+static StepUnit coarsen(const Moment *moments, size_t count, StepUnit unit, long *places, bool *crowded)
 {
     for (; unit != UNIT_YEAR; unit--) {
         place_dates(moments, count, unit, places);
@@ -83,8 +87,10 @@ static StepUnit coarsen(const Moment *moments, size_t count, StepUnit unit, long
         const bool rhythm = unit == UNIT_DAY ? fine.stride > 1 && !on_one_day_of_the_month(moments, count)
                                              : fine.stride > 1 && fine.stride % 12 != 0;
         place_dates(moments, count, unit - 1, places);
-        if (rhythm || measure(places, count).distinct < fine.distinct)
+        const size_t strays = fine.distinct - measure(places, count).distinct;
+        if (rhythm || strays * TIMES_PER_STRAY > fine.distinct)
             break;
+        *crowded |= strays > 0;
     }
     place_dates(moments, count, unit, places);
     return unit;
@@ -105,7 +111,7 @@ static bool place_decimal_years(const Moment *moments, size_t count, size_t dist
                 (Date){(int)year, (int)fmin(12, floor(12 * (moments[i].step - year) + 0.1) + 1), 0};
     }
     if (good) {
-        steps->unit = coarsen(months, count, UNIT_MONTH, places);
+        steps->unit = coarsen(months, count, UNIT_MONTH, places, &steps->crowded);
         const Spacing spacing = measure(places, count);
         /* Tenths of a year fall in different months too, but skip some. */
         long first = places[0];
@@ -173,7 +179,7 @@ StepsFault cadence_find(const Moment *moments, size_t count, bool years, Steps *
     }
     *steps = (Steps){years ? UNIT_YEAR : UNIT_STEP, 1, 0};
     if (unit != UNIT_STEP)
-        steps->unit = coarsen(moments, count, unit, places);
+        steps->unit = coarsen(moments, count, unit, places, &steps->crowded);
     else if (!whole && place_fractions(moments, count, years, steps, places, culprit) != STEPS_GOOD)
         return STEPS_IRREGULAR;
     for (size_t i = 0; unit == UNIT_STEP && whole && i < count; i++)

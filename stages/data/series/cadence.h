@@ -8,6 +8,7 @@ typedef struct Steps {
     StepUnit unit;
     long stride;    /* units from one row to the next */
     double spacing; /* where numbers with decimals had to be counted off as 1, 2, 3, their distance; else 0 */
+    bool crowded;   /* a few steps hold more than one of the times */
 } Steps;
 
 typedef enum StepsFault {

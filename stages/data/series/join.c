@@ -1,5 +1,7 @@
 /* Series from the earlier stages' tables. */
 #include "pipeline/input/limits.h"
+#include "stages/data/season_step.h"
+#include "stages/data/series/monthly_catch.h"
 #include "stages/data/series/observations.h"
 #include "stages/data/units_table.h"
 
@@ -19,14 +21,13 @@ static bool add_values(Job *job, Observations *observations, const char *area, s
                        const Table *rows, const char *column)
 {
     for (size_t row = 0; row < table_rows(rows); row++) {
-        const double year = table_number(rows, row, "year");
+        size_t time = 0;
         const double value = table_number(rows, row, column);
-        if (!(year >= 1 && year <= LAST_YEAR))
-            return FAIL_AT(job_error(job), table_path(rows), table_line(rows, row),
-                           "the year must lie between 1 and %d. Correct it.", LAST_YEAR);
+        if (!row_time(job, rows, row, season_step_months(job), &time))
+            return false;
         if (!isnan(value))
             *APPEND(job_arena(job), Observation, observations->items, observations->count) = (Observation){
-                (uint32_t)labels_add(&observations->areas, area), (uint32_t)variable, (size_t)year, value};
+                (uint32_t)labels_add(&observations->areas, area), (uint32_t)variable, time, value};
     }
     return true;
 }
@@ -42,13 +43,27 @@ static bool has_values(const Table *table, const char *column)
 static bool add_catch(Job *job, Observations *observations)
 {
     const bool effort_alone = !job_has(job, "cpue");
-    const Table *const table = job_table(job, effort_alone ? "effort/effort.csv" : "cpue/cpue.csv");
+    const Table *table = job_table(job, effort_alone ? "effort/effort.csv" : "cpue/cpue.csv");
+    if (season_step_months(job) < 12) {
+        const bool yearly_cpue = has_values(table, "cpue");
+        if (!monthly_catch_table(job, &table))
+            return false;
+        if (yearly_cpue && !has_values(table, "cpue"))
+            job_note(
+                job, NOTE_WARNING, "",
+                "CPUE is known only by year. For [series] step, both landings and effort must have months.");
+    }
     const Table *const units = job_table(job, effort_alone ? "effort/units.csv" : "cpue/units.csv");
     const Names *const areas = table_distinct(table, "area");
     for (size_t c = 0; c < COUNT_OF(CATCH_COLUMNS); c++) {
         if (!has_values(table, CATCH_COLUMNS[c]))
             continue;
         const size_t variable = add_variable(job, observations, CATCH_COLUMNS[c], units);
+        /* The yearly CPUE may be an index, in a unit of its own. */
+        const char *const per = text_format(job_arena(job), "%s per ", units_get(units, "landings"));
+        if (season_step_months(job) < 12 && text_equal(CATCH_COLUMNS[c], "cpue") &&
+            !text_starts_with(observations->units[variable], per))
+            observations->units[variable] = text_format(job_arena(job), "%sunit of effort", per);
         for (size_t a = 0; a < areas->count; a++)
             if (!add_values(job, observations, areas->items[a], variable,
                             table_where(table, "area", areas->items[a]), CATCH_COLUMNS[c]))
@@ -111,7 +126,8 @@ static bool add_measured(Job *job, Observations *observations, const Places *pla
 
 static bool add_environment(Job *job, Observations *observations)
 {
-    const Table *const annual = job_table(job, "environment/annual.csv");
+    const Table *const annual =
+        job_table(job, season_step_months(job) < 12 ? "environment/monthly.csv" : "environment/annual.csv");
     const Names *const sampled = table_distinct(annual, "area");
     const Places places = find_places(job, observations, sampled);
     const bool by_area =
@@ -145,13 +161,19 @@ bool observations_join(Job *job, Observations *observations)
                     "%s: [series] has no `file`, and the study has no other data to make series from. Add "
                     "`file`, or [landings] and [effort].",
                     job_setting(job, "series", "file")->origin);
-    observations->steps = (Steps){UNIT_YEAR, 1, 0};
-    observations->time_count = LAST_YEAR + 1;
+    const int months = season_step_months(job);
+    observations->steps = months == 12 ? (Steps){UNIT_YEAR, 1} : (Steps){UNIT_MONTH, months};
+    observations->time_count = (size_t)(LAST_YEAR + 1) * (months == 12 ? 1 : 12);
     observations->places = NEW(job_arena(job), long, observations->time_count);
-    for (long year = 0; year <= LAST_YEAR; year++)
-        observations->places[year] = year;
+    for (size_t time = 0; time < observations->time_count; time++)
+        observations->places[time] = (long)time;
     if (!add_catch(job, observations) || !add_environment(job, observations))
         return false;
+    if (months < 12 && !observations->count)
+        return FAIL(job_error(job),
+                    "%s: [series] step needs data with months, and no input has any. Name the columns with "
+                    "`time = year, month`, or remove `step`.",
+                    job_setting(job, "series", "step")->origin);
     observations->pooled =
         observations->areas.count > 1 && labels_find(&observations->areas, AREA_ALL) != NOT_FOUND;
     return true;

@@ -72,18 +72,50 @@ static void note_gaps(Job *job, const Observations *observations, const char *ar
                         : "");
 }
 
+static size_t cell_of(const Observations *observations, const Panel *panels, const Observation *item)
+{
+    const size_t row =
+        (size_t)((observations->places[item->time] - panels[item->area].first) / observations->steps.stride);
+    return row * observations->variable_count + item->variable;
+}
+
+/* The mean of the values that share each cell. */
+static void fill_crowded(Job *job, const Observations *observations, const Panel *panels)
+{
+    Arena scratch = {0};
+    uint32_t **const counts = NEW(&scratch, uint32_t *, observations->areas.count);
+    for (size_t a = 0; a < observations->areas.count; a++)
+        counts[a] = NEW(&scratch, uint32_t, panels[a].length * observations->variable_count);
+    Tally strays = {0};
+    for (const Observation *item = observations->items; item < observations->items + observations->count;
+         item++) {
+        const size_t at = cell_of(observations, panels, item);
+        double *const cell = &panels[item->area].values[at];
+        if (isnan(item->value))
+            continue;
+        const uint32_t count = ++counts[item->area][at];
+        *cell = count == 1 ? item->value : *cell + (item->value - *cell) / count;
+        if (count > 1)
+            tally_add(job_arena(job), &strays, observations->lines[item->time],
+                      observations->variables[item->variable]);
+    }
+    if (strays.count > 0)
+        job_note(job, NOTE_WARNING, "", "Averaged with another of the same %s: %s.",
+                 steps_word(observations->steps.unit), tally_words(job_arena(job), &strays, "value"));
+    arena_free(&scratch);
+}
+
 bool panels_fill(Job *job, const Observations *observations, Panel **panels)
 {
     *panels = NEW(job_arena(job), Panel, observations->areas.count);
     if (!allocate(job, observations, *panels))
         return false;
     Tally repeats = {0};
-    for (size_t i = 0; i < observations->count; i++) {
+    if (observations->steps.crowded)
+        fill_crowded(job, observations, *panels);
+    for (size_t i = 0; i < observations->count && !observations->steps.crowded; i++) {
         const Observation *const item = &observations->items[i];
-        const Panel *const panel = &(*panels)[item->area];
-        const size_t row =
-            (size_t)((observations->places[item->time] - panel->first) / observations->steps.stride);
-        double *const cell = &panel->values[row * observations->variable_count + item->variable];
+        double *const cell = &(*panels)[item->area].values[cell_of(observations, *panels, item)];
         if (isnan(*cell))
             *cell = item->value;
         else if (*cell == item->value)

@@ -1,7 +1,11 @@
 /* The series stage: every variable of every area on regular steps, and which are responses and drivers. */
 #include "pipeline/input/keys/variables.h"
+#include "stages/data/season_step.h"
+#include "stages/data/series/hidden_season.h"
 #include "stages/data/series/observations.h"
 #include "stages/data/series/panel.h"
+
+#include <math.h>
 
 static const Section series_section = {
     "series",
@@ -16,6 +20,12 @@ static const Section series_section = {
                  "found by name and content."},
         AREA_KEY,
         VARIABLE_KEYS,
+        {"step", KEY_CHOICE, .words = SEASON_STEPS,
+         .help = "The step of the series that are made from landings, effort and environment, and so of "
+                 "their lags. The assessment stays yearly."},
+        {"period", KEY_INTEGER, .least = 1, .most = 366,
+         .help = "The steps in a year, where the times are bare numbers; 1 for no season. By default, 4, 12 "
+                 "or 52 if the series show it."},
         {"response", KEY_NAMES, .help = "The variables to explain; * is every one. By default, cpue."},
         {"drivers", KEY_NAMES,
          .help = "The variables that may explain them; * is every one. By default, all the rest "
@@ -48,6 +58,8 @@ static const Schema variables_schema = {
         {"step", COLUMN_TEXT, "what the times count: year, month, day or step"},
         {"stride", COLUMN_INTEGER, "how many of those lie between two rows"},
         {"pooled", COLUMN_FLAG, "whether the area all is made of the other areas"},
+        {"period", COLUMN_INTEGER, "the steps in a year, where the times are bare numbers and have a season"},
+        {"period_given", COLUMN_FLAG, "whether the study says so; else it was noticed in the values"},
         {0},
     },
 };
@@ -76,7 +88,49 @@ static bool is_of_the_catch(Arena *arena, const char *name)
     return spelling_match(&bare, "=landings|=effort|=cpue|=yield per ha");
 }
 
-static bool write_variables(Job *job, const Observations *observations, bool ready_made)
+typedef struct Period {
+    long steps; /* 0 for none */
+    bool given;
+} Period;
+
+static long notice_period(Job *job, const Observations *observations, const Panel *panels)
+{
+    enum {
+        MOST_WITNESSES = 200
+    };
+    const size_t count = observations->variable_count;
+    SeasonEvidence evidence = {0};
+    for (size_t i = 0; i < observations->areas.count * count && i < MOST_WITNESSES; i++)
+        season_witness(&evidence, panels[i / count].values + i % count, panels[i / count].length, count);
+    const long period = season_noticed(&evidence);
+    if (period)
+        job_note(job, NOTE_ASSUMED, "",
+                 "The series repeat every %ld steps. That is taken for a season, and is no evidence of a "
+                 "driver. Set [series] period to the steps in a year, or to 1 if there is no season.",
+                 period);
+    return period;
+}
+
+static Period find_period(Job *job, const Observations *observations, const Panel *panels)
+{
+    const Setting *const period = job_setting(job, "series", "period"), *const step = job_setting(
+                                                                            job, "series", "step");
+    const Steps *const steps = &observations->steps;
+    const long months = season_step_months(job);
+    if (steps->unit == UNIT_STEP)
+        return period->given ? (Period){period->integers[0], true}
+               : step->given ? (Period){12 / months, true}
+                             : (Period){notice_period(job, observations, panels)};
+    if (period->given)
+        job_note(job, NOTE_WARNING, "", "[series] period is not used, since the times are years or dates.");
+    if (step->given && steps->stride * (steps->unit == UNIT_YEAR ? 12 : steps->unit == UNIT_MONTH) != months)
+        job_note(job, NOTE_WARNING, "",
+                 "[series] step is not used: ready-made series keep the steps of their file. Samples that "
+                 "are to be averaged belong under [environment].");
+    return (Period){0};
+}
+
+static bool write_variables(Job *job, const Observations *observations, bool ready_made, Period period)
 {
     Arena *const arena = job_arena(job);
     const size_t count = observations->variable_count;
@@ -108,6 +162,8 @@ static bool write_variables(Job *job, const Observations *observations, bool rea
         put_text(writer, steps_word(observations->steps.unit));
         put_integer(writer, observations->steps.stride);
         put_flag(writer, observations->pooled);
+        put_number(writer, period.steps > 1 ? (double)period.steps : NAN);
+        put_flag(writer, period.given);
         put_end(writer);
     }
     return true;
@@ -137,7 +193,8 @@ static bool run(Job *job)
                  "The file under [series] takes the place of the study's other inputs, so those are not "
                  "searched for drivers.");
     Panel *panels = NULL;
-    if (!panels_fill(job, &observations, &panels) || !write_variables(job, &observations, ready_made))
+    if (!panels_fill(job, &observations, &panels) ||
+        !write_variables(job, &observations, ready_made, find_period(job, &observations, panels)))
         return false;
     Writer *const writer =
         job_writer_with(job, &series_schema, observations.variables, observations.variable_count);
@@ -154,7 +211,8 @@ const Stage series_stage = {
     .sections = SECTIONS(&series_section),
     .borrows = WORDS("environment.annual"),
     .reads = WORDS("cpue/cpue.csv", "cpue/units.csv", "effort/effort.csv", "effort/units.csv",
-                   "environment/annual.csv", "environment/units.csv"),
+                   "environment/annual.csv", "landings/monthly.csv", "effort/monthly.csv",
+                   "environment/monthly.csv", "environment/units.csv"),
     .writes = SCHEMAS(&series_schema, &variables_schema),
     .run = run,
     .watches =

@@ -10,6 +10,7 @@
 
 #define LEAST_POWER_SHORT 0.38
 #define LEAST_POWER_LONG 0.93
+#define MOST_POWER_GAP 0.10
 #define MOST_COPY_SUPPORTED 0.10
 #define LEAST_DRIVER_SUPPORTED 0.80
 
@@ -131,14 +132,46 @@ static void controls(Sheet *sheet)
                 put_rate(sheet, rate_reversed(&halves[i], feedback), NAN, NAN);
             end_row();
         }
-    for (int red = 0; red < 2; red++)
-        if (begin_row(sheet, red ? "stated / true power, red driver" : "stated / true power, white driver")) {
-            for (size_t i = 0; i < 2; i++) {
-                const PowerRates rates = rate_power(&halves[i], red ? 0.6 : 0);
-                printf(" %.0f / %.0f |", 100 * rates.stated, 100 * rates.found);
-            }
-            end_row();
+}
+
+static void honesty(Sheet *sheet)
+{
+    static const double memories[] = {0, 0.6, 0.9};
+    begin_table(sheet, "honesty",
+                "| A moderate effect (%) | Found | Stated power | Called unsupported | Findings with a "
+                "direction | With the wrong one |");
+    for (size_t i = 0; i < 2 * COUNT_OF(memories); i++) {
+        Experiment experiment = sheet->lengths[i % 2];
+        experiment.runs = (experiment.runs + 1) / 2;
+        char name[64];
+        snprintf(name, sizeof name, "driver's memory %.1f, %zu years", memories[i / 2], experiment.years);
+        if (!begin_row(sheet, name))
+            continue;
+        const PowerRates rates = rate_power(&experiment, memories[i / 2]);
+        put_rate(sheet, rates.found, NAN, NAN);
+        put_rate(sheet, rates.stated, rates.found - MOST_POWER_GAP, rates.found + MOST_POWER_GAP);
+        put_rate(sheet, rates.denied, NAN, RULED_OUT);
+        put_rate(sheet, rates.directed, NAN, NAN);
+        put_rate(sheet, rates.wrong, NAN, SIGNIFICANT);
+        end_row();
+    }
+}
+
+static void months(Sheet *sheet)
+{
+    begin_table(sheet, "months",
+                "| By month, p at most 0.05 (%) | 5 years | 10 years | 10 years, period not given |");
+    for (const Scenario *scenario = seasonal_scenarios; scenario->name; scenario++) {
+        if (!begin_row(sheet, scenario->name))
+            continue;
+        for (size_t i = 0; i < 3; i++) {
+            const Experiment experiment = {i ? 120 : 60, sheet->lengths->runs, sheet->lengths->seed,
+                                           i < 2 ? SEASON_MONTHS : SEASON_UNDECLARED};
+            put_rate(sheet, rate_found(&experiment, scenario), scenario->pair && i ? LEAST_POWER_LONG : NAN,
+                     scenario->pair ? NAN : experiment_limit(&experiment));
         }
+        end_row();
+    }
 }
 
 int main(int count, char **arguments)
@@ -156,6 +189,8 @@ int main(int count, char **arguments)
     regional(&sheet);
     stand_ins(&sheet);
     controls(&sheet);
+    honesty(&sheet);
+    months(&sheet);
     printf("\ntargets missed: %zu\n", sheet.misses);
     return sheet.misses > 0;
 }

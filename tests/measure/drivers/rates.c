@@ -1,8 +1,11 @@
 #include "tests/measure/drivers/rates.h"
 
+#include "pipeline/numerics/statistics.h"
+#include "stages/data/series/hidden_season.h"
 #include "stages/dynamics/drivers/verdicts/stand_in.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     AREAS = 6,
@@ -44,6 +47,16 @@ static bool is_found(const Pair *pairs, size_t count, const Random *random)
     return link_is_finding(&link);
 }
 
+static double season_of(const Experiment *experiment, const Sample *sample)
+{
+    if (experiment->season != SEASON_UNDECLARED)
+        return experiment->season == SEASON_MONTHS ? 12 : 0;
+    SeasonEvidence evidence = {0};
+    season_witness(&evidence, sample->response, sample->length, 1);
+    season_witness(&evidence, sample->driver, sample->length, 1);
+    return (double)season_noticed(&evidence);
+}
+
 double rate_found(const Experiment *experiment, const Scenario *scenario)
 {
     size_t found = 0;
@@ -51,7 +64,8 @@ double rate_found(const Experiment *experiment, const Scenario *scenario)
     for (size_t run = 0; run < experiment->runs; run++) {
         Random random = experiment_stream(experiment, scenario->name, run);
         const Sample sample = scenario_draw(scenario, &random, experiment->years);
-        const Pair pair = experiment_pair(&sample);
+        Pair pair = experiment_pair(&sample);
+        pair.season = season_of(experiment, &sample);
         found += is_found(&pair, 1, &random);
     }
     return (double)found / (double)experiment->runs;
@@ -71,6 +85,7 @@ const Region regions[] = {
     {"no effect, independent, arched trends", "arched trend", 0},
     {"no effect, independent, peaked trends", "peaked trend", 0},
     {"no effect, correlated, regime shifts", "regime shift", 0.8},
+    {"no effect, correlated, running sums", "running sum of five", 0.8},
     {0},
 };
 
@@ -192,34 +207,44 @@ double rate_reversed(const Experiment *experiment, bool feedback)
     return (double)flagged / (double)found;
 }
 
-/* The slope b that gives the partial correlation r, given the response's last value: the root of
- * b² (1 - c² / v) = r² / (1 - r²), with v the response's variance and c its covariance with the driver's
- * term. */
-static double moderate_slope(double memory)
+/* The slope is such that the partial correlation, given the response's last value, is moderate in this
+ * sample. */
+static Sample draw_moderate(Loop loop, const Random *random, size_t years)
 {
-    const double odds = MODERATE_EFFECT * MODERATE_EFFECT / (1 - MODERATE_EFFECT * MODERATE_EFFECT);
-    double b = sqrt(odds);
-    for (int round = 0; round < 20; round++) {
-        const double c = b * memory / (1 - 0.5 * memory), v = (1 + b * b + b * c) / (1 - 0.25);
-        b = sqrt(odds / (1 - c * c / v));
+    Sample sample = {0};
+    for (int round = 0; round < 8; round++) {
+        Random same = *random;
+        sample = draw_loop(&loop, &same, years + loop.lag + 1);
+        const double *const cause = sample.driver + 1,
+                            held = statistics_correlation(cause, sample.response + loop.lag, years).r;
+        loop.effect = MODERATE_EFFECT / sqrt(1 - MODERATE_EFFECT * MODERATE_EFFECT) /
+                      statistics_sd(cause, years) / sqrt(1 - held * held);
     }
-    return b;
+    memmove(sample.driver, sample.driver + loop.lag + 1, years * sizeof(double));
+    memmove(sample.response, sample.response + loop.lag + 1, years * sizeof(double));
+    sample.length = years;
+    return sample;
 }
 
 PowerRates rate_power(const Experiment *experiment, double driver_memory)
 {
-    size_t found = 0, stated_thousandths = 0;
-#pragma omp parallel for schedule(dynamic) reduction(+ : found, stated_thousandths)
+    size_t found = 0, stated_thousandths = 0, denied = 0, rising = 0, falling = 0;
+#pragma omp parallel for schedule(dynamic) reduction(+ : found, stated_thousandths, denied, rising, falling)
     for (size_t run = 0; run < experiment->runs; run++) {
-        Random random = experiment_stream(experiment, "power", run);
-        Sample sample = draw_loop(&(Loop){.memory = driver_memory}, &random, experiment->years);
+        const Random random = experiment_stream(experiment, "power", run);
+        const size_t lags = experiment_pair(&(Sample){.length = experiment->years}).lag_count;
+        const Sample sample =
+            draw_moderate((Loop){driver_memory, .lag = run % lags}, &random, experiment->years);
         const Pair pair = experiment_pair(&sample);
-        stated_thousandths +=
-            (size_t)lround(1000 * experiment_link(&pair, 1, &random, true).result.sensitivity.power);
-        const Loop loop = {driver_memory, moderate_slope(driver_memory), 0, run % pair.lag_count};
-        sample = draw_loop(&loop, &random, experiment->years);
-        found += is_found(&pair, 1, &random);
+        Link link = experiment_link(&pair, 1, &random, true);
+        links_decide(&link, 1);
+        stated_thousandths += link.obstacle ? 0 : (size_t)lround(1000 * link.result.sensitivity.power);
+        found += link_is_finding(&link);
+        denied += link.verdict == VERDICT_UNSUPPORTED;
+        rising += link.effect.shape == SHAPE_RISING;
+        falling += link.effect.shape == SHAPE_FALLING;
     }
     const double runs = (double)experiment->runs;
-    return (PowerRates){(double)stated_thousandths / 1000 / runs, (double)found / runs};
+    return (PowerRates){(double)stated_thousandths / 1000 / runs, (double)found / runs, (double)denied / runs,
+                        (double)(rising + falling) / (double)found, (double)falling / (double)found};
 }

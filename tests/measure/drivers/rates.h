@@ -9,6 +9,11 @@ typedef struct Experiment {
     size_t years; /* lags run from 0 to 6 below 40 years, and to 10 from there */
     size_t runs;
     uint64_t seed;
+    enum {
+        SEASON_NONE,
+        SEASON_MONTHS,
+        SEASON_UNDECLARED
+    } season; /* with months, `years` counts those */
 } Experiment;
 
 Random experiment_stream(const Experiment *experiment, const char *name, size_t run);
@@ -61,10 +66,10 @@ SupportRates rate_supported(const Experiment *experiment, const Companion *compa
 /* Of the runs with a finding, the share in which the reverse control raises its flag. */
 double rate_reversed(const Experiment *experiment, bool feedback);
 
-/* The mean `power` that is stated for series without a link, and how often a moderate effect is then found.
- */
+/* For a moderate, rising effect. The last two are shares of the findings. */
 typedef struct PowerRates {
-    double stated, found;
+    double stated, found, denied;
+    double directed, wrong;
 } PowerRates;
 
 PowerRates rate_power(const Experiment *experiment, double driver_memory);

@@ -63,8 +63,16 @@ TEST(the_reverse_control_flags_feedback_only)
 TEST(stated_power_is_near_the_true_power)
 {
     const Experiment experiment = {27, 150, 1};
-    const PowerRates rates = rate_power(&experiment, 0);
+    const PowerRates rates = rate_power(&experiment, 0.9);
     assert_near(rates.stated, rates.found, margin(&experiment, rates.stated));
+    assert_between(rates.denied, 0, RULED_OUT);
+}
+
+TEST(a_shared_season_is_no_evidence_whether_or_not_it_is_declared)
+{
+    const Experiment hidden = {60, 120, 1, SEASON_UNDECLARED}, declared = {120, 10, 1, SEASON_MONTHS};
+    assert_between(rate_found(&hidden, scenario_named("ragged season")), 0, experiment_limit(&hidden));
+    assert_reaches(&declared, rate_found(&declared, scenario_named("effect four months later")), 0.93);
 }
 
 int main(void)
@@ -76,6 +84,7 @@ int main(void)
         cmocka_unit_test(a_noisy_copy_gives_way_to_the_true_driver),
         cmocka_unit_test(the_reverse_control_flags_feedback_only),
         cmocka_unit_test(stated_power_is_near_the_true_power),
+        cmocka_unit_test(a_shared_season_is_no_evidence_whether_or_not_it_is_declared),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -36,6 +36,27 @@ static void linear(Random *random, Sample *sample)
     force(random, sample, linear_step);
 }
 
+static double moderate_step(Random *random, double last, const double *y)
+{
+    return 0.3 * last + y[-2] + random_normal(random);
+}
+
+static void persistent(Random *random, Sample *sample)
+{
+    double driver[MOST_STEPS];
+    red_noise(random, BURN_IN + sample->length, 0.9, driver);
+    run(random, sample, driver, moderate_step);
+}
+
+static void smooth(Random *random, Sample *sample)
+{
+    double driver[MOST_STEPS];
+    running_sum(random, BURN_IN + sample->length, 4, 0.5, driver);
+    for (size_t t = 0; t < BURN_IN + sample->length; t++)
+        driver[t] /= 3;
+    run(random, sample, driver, moderate_step);
+}
+
 static void linear_on_trends(Random *random, Sample *sample)
 {
     linear(random, sample);
@@ -141,6 +162,8 @@ const Scenario effect_scenarios[] = {
     {"linear", .pair = linear},
     {"linear, on trends", .pair = linear_on_trends},
     {"linear, with gaps", .pair = linear_with_gaps},
+    {"persistent driver", .pair = persistent},
+    {"smooth driver", .pair = smooth},
     {"spread over three lags", .pair = spread},
     {"threshold", .pair = threshold},
     {"optimum", .pair = optimum},

@@ -121,10 +121,24 @@ static void noisy(Random *random, size_t length, double *values)
 
 static void smoothed(Random *random, size_t length, double *values)
 {
-    double news[SCENARIO_MOST_STEPS + 2];
-    red_noise(random, length + 2, 0.2, news);
+    running_sum(random, length, 3, 0.2, values);
+}
+
+static void five_years(Random *random, size_t length, double *values)
+{
+    running_sum(random, length, 5, 0, values);
+}
+
+static void five_red_years(Random *random, size_t length, double *values)
+{
+    running_sum(random, length, 5, 0.6, values);
+}
+
+static void published_mean(Random *random, size_t length, double *values)
+{
+    running_sum(random, length, 4, 0.3, values);
     for (size_t t = 0; t < length; t++)
-        values[t] = news[t] + news[t + 1] + news[t + 2];
+        values[t] = round(3 * values[t] + 0.2 * (double)t) + 100;
 }
 
 static void ties(Random *random, size_t length, double *values)
@@ -174,6 +188,9 @@ const Scenario independent_scenarios[] = {
     {"outliers", outliers},
     {"measurement noise", noisy},
     {"running mean", smoothed},
+    {"running sum of five", five_years},
+    {"running sum of five, red", five_red_years},
+    {"running mean, rounded, on a trend", published_mean},
     {"ties", ties},
     {"half zeros", zeros},
     {"shrinking variance", calming},

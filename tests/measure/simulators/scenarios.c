@@ -16,6 +16,17 @@ void red_noise(Random *random, size_t length, double memory, double *values)
                       : random_normal(random);
 }
 
+void running_sum(Random *random, size_t length, size_t width, double memory, double *values)
+{
+    double news[BURN_IN + SCENARIO_MOST_STEPS + 12] = {0};
+    red_noise(random, length + width - 1, memory, news);
+    for (size_t t = 0; t < length; t++) {
+        values[t] = 0;
+        for (size_t k = 0; k < width; k++)
+            values[t] += news[t + k];
+    }
+}
+
 void blur(Random *random, size_t length, double sd, double *values)
 {
     for (size_t t = 0; t < length; t++)
@@ -24,7 +35,7 @@ void blur(Random *random, size_t length, double sd, double *values)
 
 const Scenario *scenario_named(const char *name)
 {
-    const Scenario *const lists[] = {independent_scenarios, effect_scenarios};
+    const Scenario *const lists[] = {independent_scenarios, effect_scenarios, seasonal_scenarios};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         for (const Scenario *scenario = lists[i]; scenario->name; scenario++)
             if (text_equal(scenario->name, name))

@@ -22,8 +22,8 @@ typedef struct Scenario {
     void (*pair)(Random *random, Sample *sample);
 } Scenario;
 
-/* Both end with {0}. */
-extern const Scenario independent_scenarios[], effect_scenarios[];
+/* All end with {0}. */
+extern const Scenario independent_scenarios[], effect_scenarios[], seasonal_scenarios[];
 
 const Scenario *scenario_named(const char *name);
 Sample scenario_draw(const Scenario *scenario, Random *random, size_t length);
@@ -33,5 +33,8 @@ void red_noise(Random *random, size_t length, double memory, double *values);
 
 /* Adds measurement error. */
 void blur(Random *random, size_t length, double sd, double *values);
+
+/* Sums of `width` neighbours, at most 12, in red noise. */
+void running_sum(Random *random, size_t length, size_t width, double memory, double *values);
 
 double between(Random *random, double least, double most);

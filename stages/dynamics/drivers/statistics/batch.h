@@ -37,7 +37,7 @@ Batch batch_begin(Arena *arena, const Search *searches, size_t count);
 /* Turns innovations, which `deviations` holds from the start of the burn-in, into deviations. */
 SIMD_DECLARE(void, batch_remember, (const DriverModel *driver, Batch *batch));
 
-/* Gives `deviations` the driver's gaps and variance, and takes its trend out of them. */
+/* Gives `deviations` the driver's gaps and variance, season by season, and takes its trend out of them. */
 SIMD_DECLARE(void, batch_conform, (const DriverModel *driver, Batch *batch));
 
 /* Both judge `deviations`. The first sets evidence, shares and partials; the second, which must follow it,

@@ -12,6 +12,13 @@ void SIMD_NAME(batch_remember)(const DriverModel *driver, Batch *batch)
             sum = wide_add_times(sum, model->coefficients[back - 1], wide_load(now - back));
         wide_store(now, sum);
     }
+    for (size_t s = driver->length; model->summed && s-- > 0;) {
+        Lanes *const now = batch->deviations + s;
+        Wide sum = wide_load(now);
+        for (size_t back = 1; back <= model->summed; back++)
+            sum = wide_add_times(sum, 1, wide_load(now - back));
+        wide_store(now, sum);
+    }
 }
 
 static void remove_course(const DriverModel *driver, Lanes *values)
@@ -30,7 +37,7 @@ void SIMD_NAME(batch_conform)(const DriverModel *driver, Batch *batch)
 {
     Lanes *const values = batch->deviations;
     for (size_t s = 0; s < driver->length; s++)
-        wide_store(&values[s], wide_times(driver->present[s], wide_load(&values[s])));
+        wide_store(&values[s], wide_times(driver->present[s] * driver->seasonal[s], wide_load(&values[s])));
     remove_course(driver, values);
     for (size_t part = 0; part < PARTS; part++) {
         Vector squares = vector_of(1e-200);

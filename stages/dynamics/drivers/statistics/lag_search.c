@@ -2,6 +2,7 @@
 
 #include "pipeline/numerics/statistics.h"
 #include "stages/dynamics/drivers/statistics/own_past.h"
+#include "stages/dynamics/drivers/surrogates/smoothing.h"
 #include "stages/dynamics/edm/simplex.h"
 
 #include <math.h>
@@ -232,8 +233,9 @@ static Obstacle prepare_both(Arena *arena, Arena *scratch, Search *search)
     const Obstacle obstacle = prepare_response(arena, scratch, search, wanted, rhythm);
     if (obstacle)
         return obstacle;
-    return driver_model_fit(arena, driver, length, rhythm, &search->driver) ? OBSTACLE_NONE
-                                                                            : OBSTACLE_DRIVER_IS_TREND;
+    return driver_model_fit(arena, driver, length, rhythm, pair->joined, &search->driver)
+               ? OBSTACLE_NONE
+               : OBSTACLE_DRIVER_IS_TREND;
 }
 
 Obstacle search_prepare(Arena *arena, const Pair *pair, Search *search)
@@ -249,4 +251,16 @@ Obstacle search_prepare(Arena *arena, const Pair *pair, Search *search)
     const Obstacle obstacle = prepare_both(arena, &scratch, search);
     arena_free(&scratch);
     return obstacle;
+}
+
+void searches_agree(Arena *arena, Search *searches, size_t count)
+{
+    size_t votes[MOST_WIDTH] = {0}, summed = 0;
+    for (size_t a = 0; a < count; a++)
+        votes[searches[a].driver.memory.summed]++;
+    for (size_t i = 1; i < MOST_WIDTH; i++)
+        summed = votes[i] > votes[summed] ? i : summed;
+    for (size_t a = 0; a < count; a++)
+        if (searches[a].driver.memory.summed != summed)
+            driver_model_fit_memory(arena, &searches[a].driver, summed + 1);
 }

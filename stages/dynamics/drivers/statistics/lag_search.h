@@ -22,6 +22,7 @@ typedef struct Pair {
     const size_t *lags; /* rising */
     size_t lag_count;
     bool cap_lags;              /* to a quarter of the response's values */
+    bool joined;                /* with other areas' pairs */
     bool no_cross_map;          /* judge by the regressions alone */
     const double *const *given; /* columns without gaps, for a test of what the driver adds to them */
     size_t given_count;
@@ -61,6 +62,10 @@ typedef struct Search {
 } Search;
 
 Obstacle search_prepare(Arena *arena, const Pair *pair, Search *search);
+
+/* Takes one driver for a running mean in all areas or in none, as most of them show. Surrogates of different
+ * kinds could not be as alike as the areas are. */
+void searches_agree(Arena *arena, Search *searches, size_t count);
 
 /* The search with another response on the same rows, which is on its scale and has linear memory. There is no
  * cross mapping. */

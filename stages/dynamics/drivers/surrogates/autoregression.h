@@ -12,6 +12,7 @@ enum {
 typedef struct Autoregression {
     size_t order;
     double coefficients[AUTOREGRESSION_MOST_ORDER]; /* [0] is on the last step */
+    size_t summed; /* earlier values that are then added to each, in a running sum */
 } Autoregression;
 
 /* `deviations` are 0 where `present` is 0, and had `trend` taken out. A short series, and more so a

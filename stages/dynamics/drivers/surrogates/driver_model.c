@@ -2,6 +2,7 @@
 
 #include "pipeline/numerics/statistics.h"
 #include "stages/dynamics/drivers/statistics/own_past.h"
+#include "stages/dynamics/drivers/surrogates/smoothing.h"
 #include "stages/dynamics/drivers/surrogates/volatility.h"
 
 #include <math.h>
@@ -18,6 +19,11 @@ enum {
     LEAST_SWING_VALUES = 16
 };
 
+/* A swing is the trend if it leaves so many times less variance. A low bar costs a slow driver much of its
+ * power, but across areas even a slight swing that is left would add up. */
+#define SWING 3.5
+#define JOINED_SWING 2.0
+
 static double squares_about(TrendCycle trend, const double *scaled, size_t length)
 {
     Arena arena = {0};
@@ -31,7 +37,7 @@ static double squares_about(TrendCycle trend, const double *scaled, size_t lengt
 /* In a short series a trend or one long swing fits as well as memory. But surrogates would then drift or
  * swing at other times, where a response of the same era moves with the driver. So either is taken as the
  * trend if it is most of the variance that a simpler trend leaves. */
-static TrendCycle trend_of(const OwnPast *past)
+static TrendCycle trend_of(const OwnPast *past, bool joined)
 {
     const size_t length = past->question.length;
     const TrendCycle likeliest = {past->model_count ? past->models[0].degree : 1, past->cycle};
@@ -39,7 +45,7 @@ static TrendCycle trend_of(const OwnPast *past)
                      swing = {SWING_DEGREE, past->cycle};
     const double left = squares_about(sloped, past->scaled, length);
     if (sloped.degree < SWING_DEGREE && statistics_count(past->scaled, length) >= LEAST_SWING_VALUES &&
-        2 * squares_about(swing, past->scaled, length) < left)
+        (joined ? JOINED_SWING : SWING) * squares_about(swing, past->scaled, length) < left)
         return swing;
     return 2 * left < squares_about(likeliest, past->scaled, length) ? sloped : likeliest;
 }
@@ -55,7 +61,25 @@ static void tame(DriverModel *model)
     }
 }
 
-bool driver_model_fit(Arena *arena, const double *values, size_t length, Rhythm rhythm, DriverModel *model)
+void driver_model_fit_memory(Arena *arena, DriverModel *model, size_t width)
+{
+    const size_t length = model->length;
+    double *const even = NEW(arena, double, length);
+
+    for (size_t t = 0; t < length; t++)
+        even[t] = model->deviations[t] / model->seasonal[t];
+    model->innovations = NEW(arena, double, length);
+    if (!smoothing_fit(even, model->present, &model->basis, width, &model->memory, model->innovations)) {
+        model->memory = autoregression_fit(even, model->present, &model->basis);
+        model->innovations = autoregression_innovations(arena, &model->memory, even, model->present, length);
+    }
+    model->volatility = volatility_fit(arena, model->innovations, length);
+    for (size_t t = 0; t < length; t++)
+        model->innovations[t] /= model->volatility[t];
+}
+
+bool driver_model_fit(Arena *arena, const double *values, size_t length, Rhythm rhythm, bool joined,
+                      DriverModel *model)
 {
     Arena scratch = {0};
     const OwnQuestion question = {.values = values, .length = length, .rhythm = rhythm, .linear = true};
@@ -64,7 +88,7 @@ bool driver_model_fit(Arena *arena, const double *values, size_t length, Rhythm 
         .length = length,
         .count = statistics_count(values, length),
         .scale = past.scale,
-        .trend = trend_of(&past),
+        .trend = trend_of(&past, joined),
         .present = NEW(arena, double, length),
         .level = NEW(arena, double, length),
     };
@@ -79,11 +103,7 @@ bool driver_model_fit(Arena *arena, const double *values, size_t length, Rhythm 
     model->size = sqrt(dot_product(model->deviations, model->deviations, length));
     if (!(model->size > LEAST_DEVIATION * sqrt((double)model->count)))
         return false;
-    model->memory = autoregression_fit(model->deviations, model->present, &model->basis);
-    model->innovations =
-        autoregression_innovations(arena, &model->memory, model->deviations, model->present, length);
-    model->volatility = volatility_fit(arena, model->innovations, length);
-    for (size_t t = 0; t < length; t++)
-        model->innovations[t] /= model->volatility[t];
+    model->seasonal = volatility_by_season(arena, model->deviations, model->present, length, rhythm.season);
+    driver_model_fit_memory(arena, model, ANY_WIDTH);
     return true;
 }

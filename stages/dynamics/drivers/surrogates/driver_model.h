@@ -19,10 +19,15 @@ typedef struct DriverModel {
     double *deviations;  /* from it, with wild ones drawn in; 0 in a gap */
     double *innovations; /* NaN in a gap */
     double *volatility;  /* by which the innovations were divided */
-    double size;         /* the root of the deviations' sum of squares */
+    double *seasonal; /* the deviations' size in the step's season, by which they were divided before that */
+    double size;      /* the root of the deviations' sum of squares */
     Autoregression memory;
 } DriverModel;
 
-/* False if the driver is nothing but a trend or a cycle. `values` must not be constant. */
-MUST_USE bool driver_model_fit(Arena *arena, const double *values, size_t length, Rhythm rhythm,
+/* False if the driver is nothing but a trend or a cycle. `values` must not be constant. `joined` is for a
+ * test across areas. */
+MUST_USE bool driver_model_fit(Arena *arena, const double *values, size_t length, Rhythm rhythm, bool joined,
                                DriverModel *model);
+
+/* Fits the memory anew, as a running sum of this width: see smoothing.h. */
+void driver_model_fit_memory(Arena *arena, DriverModel *model, size_t width);

@@ -34,11 +34,15 @@ static Docket docket_open(const Pair *pairs, size_t count)
     docket.searches = NEW(&docket.arena, Search, count);
     Obstacle *const obstacles = NEW(&docket.arena, Obstacle, count);
 #pragma omp parallel for schedule(dynamic) if (count > 1)
-    for (size_t a = 0; a < count; a++)
-        obstacles[a] = search_prepare(&docket.arenas[a], &pairs[a], &docket.searches[a]);
+    for (size_t a = 0; a < count; a++) {
+        Pair pair = pairs[a];
+        pair.joined = count > 1;
+        obstacles[a] = search_prepare(&docket.arenas[a], &pair, &docket.searches[a]);
+    }
     for (size_t a = 0; a < count; a++)
         if (!obstacles[a])
             docket.searches[docket.count++] = docket.searches[a];
+    searches_agree(&docket.arena, docket.searches, docket.count);
     docket.obstacle = count ? obstacles[0] : OBSTACLE_FEW_AREAS;
     return docket;
 }

@@ -27,6 +27,7 @@ static Witness witness_of(Arena *arena, Link *link)
     for (size_t a = 0; a < link->pair_count; a++) {
         Pair pair = link->pairs[a];
         pair.no_cross_map = true;
+        pair.joined = link->pair_count > 1;
         if (search_prepare(arena, &pair, &witness.searches[a]))
             witness.searches[a].row_count = 0;
     }

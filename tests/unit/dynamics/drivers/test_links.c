@@ -57,6 +57,8 @@ static Effect effect_of(Response *response)
     assert_int_equal(link.n, YEARS - LAG);
     const double truth = response(link.effect.to) - response(link.effect.from);
     assert_near(link.effect.change / truth, 1, 0.2);
+    assert_true(link.effect.low * truth > 0 && link.effect.high * truth > 0);
+    assert_between(link.effect.change, link.effect.low, link.effect.high);
     return link.effect;
 }
 

@@ -128,9 +128,11 @@ TEST(surrogates_are_as_alike_among_areas_as_the_driver_is)
         for (size_t a = 0; a < 2; a++) {
             blur(&random, 27, 0.35, samples[a].driver);
             samples[a].driver[5 + 9 * a] = NAN;
-            const Pair pair = experiment_pair(&samples[a]);
+            Pair pair = experiment_pair(&samples[a]);
+            pair.joined = true;
             assert_int_equal(search_prepare(&arena, &pair, &searches[a]), OBSTACLE_NONE);
         }
+        searches_agree(&arena, searches, 2);
         const Innovations pools = innovations_align(&arena, searches, 2, random_branch(&random, 0));
         area_correlation_restore(&pools, searches, 2, random_branch(&random, 1));
         const double seen =
