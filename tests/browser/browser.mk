@@ -7,4 +7,4 @@ $(BUILD)/browser/installed: tests/browser/package.json
 	@touch $@
 test-browser: $(BUILD)/esox $(BUILD)/browser/installed
 	@cp tests/browser/*.js tests/browser/tsconfig.json $(BUILD)/browser/
-	@cd $(BUILD)/browser && node_modules/.bin/tsc && node --test --test-reporter=spec report.test.js
+	@cd $(BUILD)/browser && node_modules/.bin/tsc && node --test --test-reporter=spec *.test.js

@@ -153,10 +153,7 @@ static void take_doubts(Visit *visit)
     if (!visit->row->grave)
         return;
     visit->row->trend = NAN;
-    Text words = {.arena = visit->region->arena};
-    for (const char *at = table_text(open, 0, "summary"); *at; at++)
-        text_add_bytes(&words, at, *at != '[' && *at != ']');
-    visit->row->first_doubt = text_string(&words);
+    visit->row->first_doubt = kept(visit, table_text(open, 0, "summary"));
 }
 
 static void take_tests(Visit *visit)
@@ -225,11 +222,12 @@ static void visit_stock(Region *region, const Member *member, StockRow *stock)
     arena_free(&visit.scratch);
 }
 
-/* Among stocks in trouble the surest come first. Among the others, those of which most is to be given up. */
+/* Among stocks in trouble the smallest for their best size come first. Among the others, those of which most
+ * is to be given up. */
 static double urgency(const StockRow *stock)
 {
     const double cut = stock->recent_catch - stock->advice;
-    return stock->state < STATE_UNCLEAR ? stock->fished_too_hard + stock->chance : cut > 0 ? cut : 0;
+    return stock->state < STATE_UNCLEAR ? -fmax(stock->biomass, 0) : cut > 0 ? cut : 0;
 }
 
 static int compare_stocks(const void *a, const void *b)

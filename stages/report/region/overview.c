@@ -16,31 +16,27 @@ enum {
 /* A smaller change reads as none. */
 static const double steady = 0.1;
 
-static void add_state(Text *text, const Table *stocks, State state, const char *words)
+static void add_state(Names *clauses, const Table *stocks, State state, const char *words)
 {
+    Arena *const arena = clauses->arena;
     const Names *const names = table_distinct(table_where(stocks, "state", state_names[state]), "stock");
-    if (!names->count)
-        return;
-    text_add_format(text, " %zu %s %s", names->count, names->count == 1 ? "is" : "are", words);
-    if (state < STATE_UNCLEAR)
-        text_add_format(text, ": %s", text_join(text->arena, names->items, names->count, MOST_NAMED));
-    text_add_char(text, '.');
+    if (names->count)
+        names_add(clauses, text_format(arena, "%zu %s %s%s", names->count, names->count == 1 ? "is" : "are", words,
+                                       state < STATE_UNCLEAR ? text_format(arena, " (%s)", text_join(arena, names->items, names->count, MOST_NAMED)) : ""));
 }
 
 const char *overview_summary(Arena *arena, const Table *stocks)
 {
     Text text = {.arena = arena};
-    const size_t count = table_rows(stocks),
-                 unclear = table_rows(table_where(stocks, "state", state_names[STATE_UNCLEAR]));
-    text_add_format(&text, "The region has %zu stock%s in this report.", count, text_plural(count));
-    add_state(&text, stocks, STATE_DEPLETED, "likely depleted");
-    add_state(&text, stocks, STATE_OVERFISHED, "likely overfished");
-    add_state(&text, stocks, STATE_OVERFISHING, "likely fished too hard");
-    add_state(&text, stocks, STATE_NOT_OVERFISHED, "likely not overfished");
-    if (unclear)
-        text_add_format(&text, " For %zu the data cannot tell whether %s overfished.", unclear,
-                        unclear == 1 ? "it is" : "they are");
-    add_state(&text, stocks, STATE_NOT_ASSESSED, "not assessed");
+    Names clauses = {.arena = arena};
+    const size_t count = table_rows(stocks);
+    add_state(&clauses, stocks, STATE_DEPLETED, "likely depleted");
+    add_state(&clauses, stocks, STATE_OVERFISHED, "likely overfished");
+    add_state(&clauses, stocks, STATE_OVERFISHING, "likely fished too hard");
+    add_state(&clauses, stocks, STATE_NOT_OVERFISHED, "likely not overfished");
+    add_state(&clauses, stocks, STATE_UNCLEAR, "in a state that the data cannot tell");
+    add_state(&clauses, stocks, STATE_NOT_ASSESSED, "not assessed");
+    text_add_format(&text, "Of %zu stock%s, %s.", count, text_plural(count), text_join(arena, clauses.items, clauses.count, clauses.count));
     size_t cuts = 0, advised = 0;
     for (size_t row = 0; row < count; row++) {
         advised += table_number(stocks, row, "advice") >= 0;
@@ -55,7 +51,7 @@ const char *overview_summary(Arena *arena, const Table *stocks)
 
 const char *overview_tonnes(Arena *arena, double tonnes)
 {
-    const NumberText number = number_rounded(number_coarse(tonnes, 3), 3);
+    const NumberText number = tonnes < 0.01 || tonnes > 1e5 ? number_rounded(number_coarse(tonnes, 3), 1) : number_exact(number_tidy(number_coarse(tonnes, 3)));
     const size_t whole = strspn(number.text, "0123456789");
     Text text = {.arena = arena};
     for (size_t i = 0; number.text[i]; i++)
@@ -102,8 +98,8 @@ static const char *change_words(Arena *arena, double change, const char *up, con
 {
     if (change < -0.995 && change > -1)
         return text_format(arena, "%s over 99%%", down);
-    return change >= 2 ? text_format(arena, "%s %.0f-fold", up, 1 + change)
-                       : text_format(arena, "%s %.0f%%", change > 0 ? up : down, 100 * fabs(change));
+    return change >= 2 ? text_format(arena, "%s\u00a0%.0f-fold", up, 1 + change)
+                       : text_format(arena, "%s\u00a0%.0f%%", change > 0 ? up : down, 100 * fabs(change));
 }
 
 static void write_status(const Region *region, const StockRow *stock, Page *page)
@@ -111,12 +107,10 @@ static void write_status(const Region *region, const StockRow *stock, Page *page
     open_cell(page, "Status");
     page_element(page, text_format(region->arena, "b class=\"state %s\"", state_names[stock->state]),
                  state_titles[stock->state]);
-    close_cell(page, "",
-               isnan(stock->chance) ? ""
-                                    : text_format(region->arena, "%s%s", number_odds(stock->chance).text,
-                                                  stock->fished_too_hard && stock->state != STATE_OVERFISHING
-                                                      ? "; fished too hard"
-                                                      : ""));
+    if (!isnan(stock->chance))
+        page_element(page, "small", text_format(region->arena, "%s%s", number_odds(stock->chance).text,
+                     stock->last_year < region->last_year ? text_format(region->arena, ", in %.0f", stock->last_year) : ""));
+    close_cell(page, "", stock->fished_too_hard && stock->state != STATE_OVERFISHING ? "and fished too hard" : "");
     open_cell(page, "Confidence");
     close_cell(page, *stock->confidence ? stock->confidence : "\u2013", "");
 }
@@ -146,10 +140,21 @@ static void write_advice(const Region *region, const StockRow *stock, Page *page
                                        overview_tonnes(arena, stock->recent_catch)));
 }
 
+/* An error is for the analyst, as it stands. Other reasons lose the brackets of the study's sections. */
+static const char *reason_words(Arena *arena, const StockRow *stock)
+{
+    if (stock->failed)
+        return stock->reason;
+    const char *at = stock->grave ? text_format(arena, "No answer until the data are mended or confirmed. They seem to hold %s.", stock->first_doubt) : stock->reason;
+    Text words = {.arena = arena};
+    for (; *at; at++)
+        text_add_bytes(&words, at, *at != '[' && *at != ']');
+    return text_string(&words);
+}
+
 static void write_row(const Region *region, const StockRow *stock, size_t first, Page *page)
 {
     Arena *const arena = region->arena;
-    const bool has_reason = stock->state == STATE_NOT_ASSESSED;
     text_add_format(&page->html, "<tbody><tr><th scope=\"row\"><span class=\"rank\">%td</span> ",
                     stock - region->stocks + 1);
     if (stock->failed)
@@ -187,15 +192,9 @@ static void write_row(const Region *region, const StockRow *stock, size_t first,
                                : "none",
                "");
     page_markup(page, "</tr>\n");
-    if (has_reason || stock->grave) {
+    if (stock->state == STATE_NOT_ASSESSED || stock->grave) {
         page_markup(page, "<tr>");
-        page_element(
-            page, "td class=\"reason\" colspan=\"7\"",
-            stock->grave
-                ? text_format(arena,
-                              "No answer until the data are mended or confirmed. They seem to hold %s.",
-                              stock->first_doubt)
-                : stock->reason);
+        page_element(page, "td class=\"reason\" colspan=\"7\"", reason_words(arena, stock));
         page_markup(page, "</tr>\n");
     }
     page_markup(page, "</tbody>\n");

@@ -7,7 +7,8 @@
 #include <stdio.h>
 
 enum {
-    TERMINAL_WIDTH = 100
+    TERMINAL_WIDTH = 100,
+    MOST_NAMED = 3
 };
 
 static const char head[] = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -27,16 +28,14 @@ static void write_notes(const Region *region, Page *page, bool warnings)
 /* Said once for all the stocks that it holds for. */
 static void write_unclear(const Region *region, Page *page)
 {
-    size_t bare = 0;
-    for (size_t i = 0; i < region->count; i++)
-        bare += region->stocks[i].state == STATE_UNCLEAR && region->stocks[i].has_only_catches;
-    if (bare)
-        page_caution(page,
-                     "For %zu stock%s there are only catches, which cannot tell how large a stock is. A cut "
-                     "that is advised there "
-                     "allows for what is not known, and does not mean that a decline was seen. A survey, "
-                     "catch per effort or the lengths of the catch would tell.",
-                     bare, text_plural(bare));
+    Names bare = {.arena = region->arena};
+    for (const StockRow *stock = region->stocks; stock < region->stocks + region->count; stock++)
+        if (stock->state == STATE_UNCLEAR && stock->has_only_catches)
+            names_add(&bare, stock->member->scope.name);
+    if (bare.count)
+        page_caution(page, "For %s there are only catches, which cannot tell how large a stock is. A cut that is advised there "
+                     "allows for what is not known, and does not mean that a decline was seen. A survey, catch per effort or the lengths of the catch would tell.",
+                     bare.count <= MOST_NAMED ? text_join(region->arena, bare.items, bare.count, MOST_NAMED) : text_format(region->arena, "%zu stocks", bare.count));
 }
 
 static void write_sources(const Region *region, Page *page)

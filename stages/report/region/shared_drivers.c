@@ -1,6 +1,7 @@
 /* The drivers of all stocks together. */
 #include "stages/report/region/region.h"
 
+#include "pipeline/input/layout/grid.h"
 #include "pipeline/numerics/statistics.h"
 #include "stages/common/variable_words.h"
 
@@ -108,6 +109,13 @@ static DriverGrid fill_grid(const Region *region)
     return grid;
 }
 
+static const char *driver_title(const DriverGrid *grid, size_t driver)
+{
+    Arena *const arena = grid->region->arena;
+    const char *unit = NULL, *const name = header_split(arena, grid->drivers.items[driver], &unit);
+    return text_capitalised(arena, variable_words(arena, name, unit));
+}
+
 static void write_conclusion(const DriverGrid *grid, Page *page)
 {
     const Region *const region = grid->region;
@@ -119,8 +127,7 @@ static void write_conclusion(const DriverGrid *grid, Page *page)
                 names_add(&stocks, region->stocks[i].member->scope.name);
         if (stocks.count > 1)
             text_add_format(&text, "%s is a driver of %zu stocks: %s. ",
-                            text_capitalised(region->arena,
-                                             variable_words(region->arena, grid->drivers.items[driver], "")),
+                            driver_title(grid, driver),
                             stocks.count, text_join(region->arena, stocks.items, stocks.count, MOST_NAMED));
     }
     page_paragraph(page, "%s",
@@ -153,7 +160,7 @@ static void write_grid(const DriverGrid *grid, size_t shown, Page *page)
     for (size_t driver = 0; driver < shown; driver++)
         page_element(
             page, "th scope=\"col\"",
-            text_capitalised(region->arena, variable_words(region->arena, grid->drivers.items[driver], "")));
+            driver_title(grid, driver));
     page_markup(page, "</tr></thead>\n<tbody>\n");
     for (const StockRow *stock = region->stocks; stock < region->stocks + region->count; stock++) {
         const DriverTest *const *const cells = cell_of(grid, stock->member, 0);
