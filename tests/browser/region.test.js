@@ -28,7 +28,9 @@ for (const file of ['landings.csv', 'survey.csv']) {
     const path = join(scratch, 'data', 'coast', file);
     const rename = (/** @type {string} */ all, /** @type {string} */ name) =>
         renamed.includes(name) ? `,"${hostileNames[renamed.indexOf(name)].replaceAll('"', '""')}",` : all;
-    writeFileSync(path, readFileSync(path, 'utf8').replace(/,([A-Za-z]+),/g, rename).replace(/.*(Herring|Flounder).*\n/g, ''));
+    writeFileSync(path, readFileSync(path, 'utf8')
+                            .replace(/,([A-Za-z]+),/g, rename)
+                            .replace(/.*(Herring|Flounder).*\n/g, ''));
 }
 esox('run', 'coast.ini', '-o', 'last', '--no-figures', '--set', 'study.stocks=Round goby');
 esox('run', 'coast.ini', '--set', 'report.previous=last');
@@ -67,40 +69,48 @@ function pageWidth(page)
 }
 
 for (const width of [360, 768, 1280])
-    test(`the region at ${width} pixels`, () => withPage(width, async (page, events) => {
-        assert.deepEqual(events, []);
-        assert.ok(await pageWidth(page) <= width, 'it overflows');
-        const targets = await page.$$eval('a', all => all.map(each => each.getAttribute('href') ?? ''));
-        assert.equal(targets.length, 6);
-        assert.deepEqual(targets.filter(to => !existsSync(join(folder, to))), []);
-        assert.ok(await page.$eval('figure img', image => image.naturalWidth) > 0);
-        await page.evaluate(axeSource);
-        const found = /** @type {import('axe-core').AxeResults} */ (await page.evaluate('axe.run()'));
-        assert.ok(found.passes.length > 10);
-        assert.deepEqual(found.violations.filter(each => each.impact === 'serious' || each.impact === 'critical')
-                             .map(each => `${each.id}: ${each.nodes[0].html}`), []);
-    }));
+    test(`the region at ${width} pixels`,
+         () => withPage(width, async (page, events) => {
+             assert.deepEqual(events, []);
+             assert.ok(await pageWidth(page) <= width, 'it overflows');
+             const targets = await page.$$eval('a', all => all.map(each => each.getAttribute('href') ?? ''));
+             assert.equal(targets.length, 6);
+             assert.deepEqual(targets.filter(to => !existsSync(join(folder, to))), []);
+             assert.ok(await page.$eval('figure img', image => image.naturalWidth) > 0);
+             await page.evaluate(axeSource);
+             const found = /** @type {import('axe-core').AxeResults} */ (await page.evaluate('axe.run()'));
+             assert.ok(found.passes.length > 10);
+             assert.deepEqual(
+                 found.violations.filter(each => each.impact === 'serious' || each.impact === 'critical')
+                     .map(each => `${each.id}: ${each.nodes[0].html}`),
+                 []);
+         }));
 
-test('hostile species names are shown as text', () => withPage(1280, async page => {
-    const names = await page.$$eval('.stocks a', all => all.map(each => each.textContent));
-    assert.deepEqual(names.sort(), [...hostileNames, 'Round goby' ].sort());
-    assert.equal((await page.$$('script, img:not(figure img)')).length, 0);
-}));
+test('hostile species names are shown as text',
+     () => withPage(1280, async page => {
+         const names = await page.$$eval('.stocks a', all => all.map(each => each.textContent));
+         assert.deepEqual(names.sort(), [...hostileNames, 'Round goby' ].sort());
+         assert.equal((await page.$$('script, img:not(figure img)')).length, 0);
+     }));
 
-test('the keyboard leads through the stocks, the most urgent first, to their reports', () => withPage(1280, async page => {
-    const names = await page.$$eval('.stocks a', all => all.map(each => each.textContent));
-    assert.equal(names[0], hostileNames[0]);
-    for (const name of names) {
-        await page.keyboard.press('Tab');
-        assert.equal(await page.evaluate(() => document.activeElement?.textContent), name);
-    }
-    await Promise.all([ page.waitForNavigation(), page.keyboard.press('Enter') ]);
-    assert.match(await page.title(), /^Round goby/);
-}));
+test('the keyboard leads through the stocks, the most urgent first, to their reports',
+     () => withPage(1280, async page => {
+         const names = await page.$$eval('.stocks a', all => all.map(each => each.textContent));
+         assert.equal(names[0], hostileNames[0]);
+         for (const name of names) {
+             await page.keyboard.press('Tab');
+             assert.equal(await page.evaluate(() => document.activeElement?.textContent), name);
+         }
+         await Promise.all([ page.waitForNavigation(), page.keyboard.press('Enter') ]);
+         assert.match(await page.title(), /^Round goby/);
+     }));
 
-test('on paper, the table keeps its columns and fits the page', () => withPage(673, async page => {
-    await page.emulateMediaType('print');
-    assert.ok(await pageWidth(page) <= 673);
-    assert.equal(await page.$eval('.stocks tbody tr', row => getComputedStyle(row).display), 'table-row');
-    assert.ok(await page.$eval('.stocks', table => table.getBoundingClientRect().bottom) < 1000, 'it is on the first sheet');
-}));
+test('on paper, the table keeps its columns and fits the page',
+     () => withPage(673, async page => {
+         await page.emulateMediaType('print');
+         assert.ok(await pageWidth(page) <= 673);
+         assert.equal(await page.$eval('.stocks tbody tr', row => getComputedStyle(row).display),
+                      'table-row');
+         assert.ok(await page.$eval('.stocks', table => table.getBoundingClientRect().bottom) < 1000,
+                   'it is on the first sheet');
+     }));

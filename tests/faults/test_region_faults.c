@@ -12,12 +12,14 @@
 static Outcome run_killed(Sandbox *box, size_t renames)
 {
     Arena *const arena = &box->arena;
-    const char *const library = path_resolve(arena, getenv("FAULTS") ? getenv("FAULTS") : "build/tests/faults/faults.so");
+    const char *const library =
+        path_resolve(arena, getenv("FAULTS") ? getenv("FAULTS") : "build/tests/faults/faults.so");
     assert_non_null(library);
     sandbox_write(box, "counter", "");
-    return RUN(box, "setsid", "env", text_format(arena, "LD_PRELOAD=%s", library), "ASAN_OPTIONS=verify_asan_link_order=0", "FAULT=kill",
-               text_format(arena, "FAULT_AT=%zu", renames), text_format(arena, "FAULT_COUNTER=%s", sandbox_path(box, "counter")),
-               sandbox_esox(box), TWO_STOCKS);
+    return RUN(
+        box, "setsid", "env", text_format(arena, "LD_PRELOAD=%s", library),
+        "ASAN_OPTIONS=verify_asan_link_order=0", "FAULT=kill", text_format(arena, "FAULT_AT=%zu", renames),
+        text_format(arena, "FAULT_COUNTER=%s", sandbox_path(box, "counter")), sandbox_esox(box), TWO_STOCKS);
 }
 
 TEST(a_kill_in_the_plan_in_a_stock_or_in_the_regions_report)

@@ -71,6 +71,10 @@ run() {
     timeout 300 "$ESOX" run "$scratch/example/study.ini" drivers smap --no-figures "$@"
 }
 
+run_region() {
+    timeout 300 "$ESOX" run "$scratch/example/coast.ini" --set 'study.stocks=Cod, Garfish' --no-figures "$@"
+}
+
 a_part_fails() {
     ! run -o "$scratch/cluster" --parts 3 --launcher "srun -n1 sh $scratch/flaky.sh" 2>"$scratch/told" &&
         grep 'part 2 of drivers' "$scratch/told"
@@ -99,4 +103,8 @@ check "a part that fails on the cluster is named" a_part_fails
 check "it reruns alone" it_reruns_alone
 check "Slurm ran three parts of four stages" within_a_minute has_ended_jobs COMPLETED 12
 check "the results are those of the local run" diff -rq -x Makefile -x options.csv "$scratch/local" "$scratch/cluster"
+check "a region's stocks run locally" run_region -o "$scratch/region"
+check "and on the cluster" run_region -o "$scratch/placed" --parts 2 --launcher 'srun -n1'
+check "each stock was one job" within_a_minute has_ended_jobs COMPLETED 14
+check "with the same results" diff -rq -x Makefile -x options.csv "$scratch/region" "$scratch/placed"
 summary

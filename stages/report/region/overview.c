@@ -21,8 +21,12 @@ static void add_state(Names *clauses, const Table *stocks, State state, const ch
     Arena *const arena = clauses->arena;
     const Names *const names = table_distinct(table_where(stocks, "state", state_names[state]), "stock");
     if (names->count)
-        names_add(clauses, text_format(arena, "%zu %s %s%s", names->count, names->count == 1 ? "is" : "are", words,
-                                       state < STATE_UNCLEAR ? text_format(arena, " (%s)", text_join(arena, names->items, names->count, MOST_NAMED)) : ""));
+        names_add(clauses,
+                  text_format(arena, "%zu %s %s%s", names->count, names->count == 1 ? "is" : "are", words,
+                              state < STATE_UNCLEAR
+                                  ? text_format(arena, " (%s)",
+                                                text_join(arena, names->items, names->count, MOST_NAMED))
+                                  : ""));
 }
 
 const char *overview_summary(Arena *arena, const Table *stocks)
@@ -36,7 +40,8 @@ const char *overview_summary(Arena *arena, const Table *stocks)
     add_state(&clauses, stocks, STATE_NOT_OVERFISHED, "likely not overfished");
     add_state(&clauses, stocks, STATE_UNCLEAR, "in a state that the data cannot tell");
     add_state(&clauses, stocks, STATE_NOT_ASSESSED, "not assessed");
-    text_add_format(&text, "Of %zu stock%s, %s.", count, text_plural(count), text_join(arena, clauses.items, clauses.count, clauses.count));
+    text_add_format(&text, "Of %zu stock%s, %s.", count, text_plural(count),
+                    text_join(arena, clauses.items, clauses.count, clauses.count));
     size_t cuts = 0, advised = 0;
     for (size_t row = 0; row < count; row++) {
         advised += table_number(stocks, row, "advice") >= 0;
@@ -51,7 +56,9 @@ const char *overview_summary(Arena *arena, const Table *stocks)
 
 const char *overview_tonnes(Arena *arena, double tonnes)
 {
-    const NumberText number = tonnes < 0.01 || tonnes > 1e5 ? number_rounded(number_coarse(tonnes, 3), 1) : number_exact(number_tidy(number_coarse(tonnes, 3)));
+    const NumberText number = tonnes < 0.01 || tonnes > 1e5
+                                  ? number_rounded(number_coarse(tonnes, 3), 1)
+                                  : number_exact(number_tidy(number_coarse(tonnes, 3)));
     const size_t whole = strspn(number.text, "0123456789");
     Text text = {.arena = arena};
     for (size_t i = 0; number.text[i]; i++)
@@ -108,9 +115,13 @@ static void write_status(const Region *region, const StockRow *stock, Page *page
     page_element(page, text_format(region->arena, "b class=\"state %s\"", state_names[stock->state]),
                  state_titles[stock->state]);
     if (!isnan(stock->chance))
-        page_element(page, "small", text_format(region->arena, "%s%s", number_odds(stock->chance).text,
-                     stock->last_year < region->last_year ? text_format(region->arena, ", in %.0f", stock->last_year) : ""));
-    close_cell(page, "", stock->fished_too_hard && stock->state != STATE_OVERFISHING ? "and fished too hard" : "");
+        page_element(page, "small",
+                     text_format(region->arena, "%s%s", number_odds(stock->chance).text,
+                                 stock->last_year < region->last_year
+                                     ? text_format(region->arena, ", in %.0f", stock->last_year)
+                                     : ""));
+    close_cell(page, "",
+               stock->fished_too_hard && stock->state != STATE_OVERFISHING ? "and fished too hard" : "");
     open_cell(page, "Confidence");
     close_cell(page, *stock->confidence ? stock->confidence : "\u2013", "");
 }
@@ -145,7 +156,11 @@ static const char *reason_words(Arena *arena, const StockRow *stock)
 {
     if (stock->failed)
         return stock->reason;
-    const char *at = stock->grave ? text_format(arena, "No answer until the data are mended or confirmed. They seem to hold %s.", stock->first_doubt) : stock->reason;
+    const char *at =
+        stock->grave
+            ? text_format(arena, "No answer until the data are mended or confirmed. They seem to hold %s.",
+                          stock->first_doubt)
+            : stock->reason;
     Text words = {.arena = arena};
     for (; *at; at++)
         text_add_bytes(&words, at, *at != '[' && *at != ']');

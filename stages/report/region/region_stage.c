@@ -33,9 +33,13 @@ static void write_unclear(const Region *region, Page *page)
         if (stock->state == STATE_UNCLEAR && stock->has_only_catches)
             names_add(&bare, stock->member->scope.name);
     if (bare.count)
-        page_caution(page, "For %s there are only catches, which cannot tell how large a stock is. A cut that is advised there "
-                     "allows for what is not known, and does not mean that a decline was seen. A survey, catch per effort or the lengths of the catch would tell.",
-                     bare.count <= MOST_NAMED ? text_join(region->arena, bare.items, bare.count, MOST_NAMED) : text_format(region->arena, "%zu stocks", bare.count));
+        page_caution(page,
+                     "For %s there are only catches, which cannot tell how large a stock is. A cut that is "
+                     "advised there "
+                     "allows for what is not known, and does not mean that a decline was seen. A survey, "
+                     "catch per effort or the lengths of the catch would tell.",
+                     bare.count <= MOST_NAMED ? text_join(region->arena, bare.items, bare.count, MOST_NAMED)
+                                              : text_format(region->arena, "%zu stocks", bare.count));
 }
 
 static void write_sources(const Region *region, Page *page)

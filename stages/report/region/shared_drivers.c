@@ -126,8 +126,7 @@ static void write_conclusion(const DriverGrid *grid, Page *page)
             if (support_of(*cell_of(grid, region->stocks[i].member, driver)) >= SUPPORT_IN_AREA)
                 names_add(&stocks, region->stocks[i].member->scope.name);
         if (stocks.count > 1)
-            text_add_format(&text, "%s is a driver of %zu stocks: %s. ",
-                            driver_title(grid, driver),
+            text_add_format(&text, "%s is a driver of %zu stocks: %s. ", driver_title(grid, driver),
                             stocks.count, text_join(region->arena, stocks.items, stocks.count, MOST_NAMED));
     }
     page_paragraph(page, "%s",
@@ -158,9 +157,7 @@ static void write_grid(const DriverGrid *grid, size_t shown, Page *page)
     page_markup(page, "<div class=\"wide\" tabindex=\"0\"><table class=\"grid\" aria-label=\"Drivers by "
                       "stocks\">\n<thead><tr><th scope=\"col\">Stock</th>");
     for (size_t driver = 0; driver < shown; driver++)
-        page_element(
-            page, "th scope=\"col\"",
-            driver_title(grid, driver));
+        page_element(page, "th scope=\"col\"", driver_title(grid, driver));
     page_markup(page, "</tr></thead>\n<tbody>\n");
     for (const StockRow *stock = region->stocks; stock < region->stocks + region->count; stock++) {
         const DriverTest *const *const cells = cell_of(grid, stock->member, 0);
