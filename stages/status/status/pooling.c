@@ -8,12 +8,24 @@
 /* From `make calibrate-status`, on 176 assessed stocks of the RAM Legacy Stock Assessment Database (Ricard
  * and others, 2012; CC BY 4.0) and on simulated ones. docs/status.md has the method. */
 const double fitted_constants[CONSTANT_COUNT] = {
-    [USUAL_CENTRE] = 0.052,    [USUAL_SLOPE] = 0.482,     [USUAL_SD] = 0.743,
-    [INDEX_PEAK] = 0.889,      [INDEX_BLINDNESS] = 0.515, [INDEX_SD] = 0.503,
-    [SAMPLES_OFFSET] = -0.432, [SAMPLES_SD] = 0.960,      [DISCORD] = 0.858,
-    [CONCORD] = 0.839,         [SKEW] = -0.233,           [LONE_TAILS] = 0.632,
-    [FISHING_OFFSET] = 0.225,  [FISHING_SD] = 0.430,      [SAMPLED_FISHING_SD] = 1.523,
-    [FISHING_TAILS] = 0.807,
+    [USUAL_CENTRE] = 0.043,
+    [USUAL_SLOPE] = 0.418,
+    [USUAL_SD] = 0.727,
+    [JOINT_CENTRE] = 0.176,
+    [JOINT_SD] = 0.726,
+    [INDEX_PEAK] = 0.930,
+    [INDEX_BLINDNESS] = 0.629,
+    [INDEX_SD] = 0.517,
+    [SAMPLES_OFFSET] = -0.301,
+    [SAMPLES_SD] = 1.153,
+    [DISCORD] = 0.474,
+    [CONCORD] = 0.590,
+    [SKEW] = -0.230,
+    [LONE_TAILS] = 0.626,
+    [FISHING_OFFSET] = 0.237,
+    [FISHING_SD] = 0.377,
+    [SAMPLED_FISHING_SD] = 1.605,
+    [FISHING_TAILS] = 0.793,
 };
 
 /* Below this logarithm of its share of MSY, a catch shows a closure that samples cannot yet show. */
@@ -74,17 +86,26 @@ static double precision_of(Normal line)
     return isnan(line.mean) ? 0 : 1 / (line.sd * line.sd);
 }
 
-static void correct(const Readings *readings, const double *constants, Normal *lines)
+static bool has_either(const Readings *readings, Line first, Line second)
 {
-    lines[LINE_USUAL] = (Normal){constants[USUAL_CENTRE] + constants[USUAL_SLOPE] * readings->catch_level,
-                                 constants[USUAL_SD]};
+    return !isnan(readings->biomass[first].mean) || !isnan(readings->biomass[second].mean);
+}
+
+static void correct(const Readings *readings, const double *constants, bool is_joint, Normal *lines)
+{
+    static const Constant errors[LINE_COUNT] = {USUAL_SD, INDEX_SD, INDEX_SD, SAMPLES_SD, SAMPLES_SD};
+    const double blindness = constants[INDEX_BLINDNESS] * readings->unindexed;
+    const double offsets[LINE_COUNT] = {0, -blindness, constants[INDEX_PEAK] - blindness,
+                                        constants[SAMPLES_OFFSET], constants[SAMPLES_OFFSET]};
+    lines[LINE_USUAL] =
+        is_joint && readings->catch_over_msy > near_closure
+            ? (Normal){constants[JOINT_CENTRE] + fmin(readings->catch_over_msy, 1), constants[JOINT_SD]}
+            : (Normal){constants[USUAL_CENTRE] + constants[USUAL_SLOPE] * readings->catch_level,
+                       constants[USUAL_SD]};
     for (Line line = LINE_USUAL + 1; line < LINE_COUNT; line++) {
         const Normal own = readings->biomass[line];
-        const double offset = line >= LINE_LENGTHS ? constants[SAMPLES_OFFSET]
-                                                   : (line == LINE_HISTORY ? constants[INDEX_PEAK] : 0) -
-                                                         constants[INDEX_BLINDNESS] * readings->unindexed;
-        lines[line] = (Normal){own.mean + offset,
-                               hypot(own.sd, constants[line >= LINE_LENGTHS ? SAMPLES_SD : INDEX_SD]) *
+        lines[line] = (Normal){own.mean + offsets[line],
+                               hypot(own.sd, constants[errors[line]] * (is_joint ? constants[CONCORD] : 1)) *
                                    sqrt(readings->doubt[line])};
     }
 }
@@ -115,9 +136,11 @@ Pooled pool_readings(const Readings *readings, const double constants[CONSTANT_C
     /* Two lines from the same data count together for no more than the better one. */
     static const Line partners[LINE_COUNT] = {LINE_USUAL, LINE_HISTORY, LINE_PRODUCTION, LINE_AGES,
                                               LINE_LENGTHS};
-    Pooled pooled = {0};
+    const bool indexed = has_either(readings, LINE_PRODUCTION, LINE_HISTORY),
+               sampled = has_either(readings, LINE_LENGTHS, LINE_AGES);
+    Pooled pooled = {.sources = indexed + sampled};
     double *const weights = pooled.weights, precision = 0, median = 0, discord = 0;
-    correct(readings, constants, pooled.lines);
+    correct(readings, constants, indexed && sampled, pooled.lines);
     for (Line line = 0; line < LINE_COUNT; line++) {
         const double own = precision_of(pooled.lines[line]),
                      other = partners[line] == line ? 0 : precision_of(pooled.lines[partners[line]]);
@@ -129,14 +152,8 @@ Pooled pool_readings(const Readings *readings, const double constants[CONSTANT_C
     }
     for (Line line = 0; line < LINE_COUNT; line++)
         discord += weights[line] > 0 ? weights[line] * pow(pooled.lines[line].mean - median, 2) : 0;
-    pooled.sources = (weights[LINE_PRODUCTION] + weights[LINE_HISTORY] > 0) +
-                     (weights[LINE_LENGTHS] + weights[LINE_AGES] > 0);
-    pooled.biomass = (Belief){
-        median,
-        sqrt(1 / precision + fabs(constants[DISCORD]) * discord) *
-            (pooled.sources == 2 ? constants[CONCORD] : 1),
-        constants[SKEW],
-        pooled.sources == 1 && weights[LINE_LENGTHS] + weights[LINE_AGES] == 0 ? constants[LONE_TAILS] : 1};
+    pooled.biomass = (Belief){median, sqrt(1 / precision + fabs(constants[DISCORD]) * discord),
+                              constants[SKEW], indexed && !sampled ? constants[LONE_TAILS] : 1};
     pooled.fishing = fishing_of(readings, constants, &pooled);
     return pooled;
 }

@@ -27,13 +27,17 @@ typedef enum Constant {
     USUAL_CENTRE,
     USUAL_SLOPE, /* on catch_level */
     USUAL_SD,
+    /* With both an index and samples the fishing is roughly known, so the stock goes with the catch over MSY.
+     */
+    JOINT_CENTRE,
+    JOINT_SD,
     INDEX_PEAK,      /* B/Bmsy at the highest level of an index that is as old as the fishery */
     INDEX_BLINDNESS, /* the slope on `unindexed`: both readings of an index miss what happened before it */
     INDEX_SD,
     SAMPLES_OFFSET,
     SAMPLES_SD,
     DISCORD, /* the share of the variance among the lines that adds to the result's */
-    CONCORD, /* the factor on the result's spread where an index and samples can check each other */
+    CONCORD, /* the factor on the methods' errors where an index and samples can check each other */
     SKEW,
     LONE_TAILS, /* where an index stands alone, and may be grossly wrong */
     FISHING_OFFSET,

@@ -191,6 +191,12 @@ static void read_catches(Job *job, const StockRecord *record, const Abundance *i
                                                     "What official assessments found in stocks whose recent "
                                                     "catch was, as here, about %.0f%% of their mean one.",
                                                     100 * record_recent_catch(record) / mean);
+    if (!closed &&
+        !isnan(fitted + fmin(readings->biomass[LINE_LENGTHS].mean, readings->biomass[LINE_AGES].mean)))
+        evidence->reasons[LINE_USUAL] = text_format(job_arena(job),
+                                                    "What is usual for stocks whose last catch was, as here, "
+                                                    "about %.0f%% of their greatest lasting one.",
+                                                    100 * exp(readings->catch_over_msy));
     double first = index->count ? index->years[0] : 0;
     for (size_t i = 0; i < record->index_count; i++)
         first = fmin(first, record->indices[i].years[0]);

@@ -75,24 +75,34 @@ static Readings simulated_readings(const FishedStock *stock, unsigned data)
 void known_add_simulated(KnownStatuses *known, size_t count)
 {
     static const char *const kinds[] = {"simulated, index and lengths", "simulated, index and ages",
-                                        "simulated, lengths alone", "simulated, catches alone"};
-    static const double weights[] = {0.7, 0.35, 0.35, 0.35};
+                                        "simulated, lengths alone", "simulated, catches alone",
+                                        "simulated, index"};
+    static const double weights[] = {0.7, 0.35, 0.35, 0.35, 0.35};
     const Random stream = RANDOM_STREAM(1, "status");
     for (size_t i = 0; i < count; i++) {
         const FishedStock *const stock = fished_stock(known->arena, random_branch(&stream, i));
         const FishedYear *const last = &stock->past[stock->years - 1];
-        /* No reading depends on another's data, so one run serves for three. */
+        /* Over half of the simulator's stocks have data that mislead; with both an index and samples, they
+         * get a third of the weight. */
+        const double share = fished_misleads(stock) ? 0.6 : 1.5;
+        /* No reading depends on another's data, so one run serves for four. */
         const Readings all = simulated_readings(stock, WITH_LANDINGS | WITH_INDEX | WITH_LENGTHS | WITH_AGES);
         Readings parts[] = {all,
                             all,
                             {{nothing, nothing, nothing, all.biomass[LINE_LENGTHS], nothing},
                              {1, 1, 1, all.doubt[LINE_LENGTHS], 1},
                              NAN},
-                            simulated_readings(stock, WITH_LANDINGS)};
+                            simulated_readings(stock, WITH_LANDINGS),
+                            all};
         parts[0].biomass[LINE_AGES] = parts[1].biomass[LINE_LENGTHS] = nothing;
+        parts[4].biomass[LINE_AGES] = parts[4].biomass[LINE_LENGTHS] = nothing;
         for (size_t k = 0; k < COUNT_OF(kinds); k++)
-            *APPEND(known->arena, KnownStatus, known->items, known->count) = (KnownStatus){
-                kinds[k], text_format(known->arena, "%zu", i), weights[k], log(last->spawners), log(last->f),
-                parts[k]};
+            *APPEND(known->arena, KnownStatus, known->items, known->count) =
+                (KnownStatus){kinds[k],
+                              text_format(known->arena, "%zu", i),
+                              weights[k] * (k < 2 ? share : 1),
+                              log(last->spawners),
+                              log(last->f),
+                              parts[k]};
     }
 }
