@@ -42,6 +42,7 @@ TEST(new_rows_of_one_species_rerun_that_stock_alone)
     assert_int_equal(table_rows(sandbox_table(box, "results/region/stocks.csv")), 3);
     assert_near(table_number(stock(box, "pike"), 0, "landings"), 12, 0);
     assert_contains(table_text(stock(box, "pike"), 0, "reason"), "needs five years");
+    assert_near(table_number(stock(box, "pike"), 0, "warnings"), 1, 0); /* the file names no unit */
     assert_near(landed(box, "not_assessed"), 100 + 59 + 24, 0);
     assert_near(landed(box, "unspecified"), 9, 0);
     assert_near(landed(box, "confidential"), 5, 0);
@@ -217,6 +218,10 @@ TEST(what_cannot_be_a_stock_is_refused_with_the_cure)
     }
     assert_contains(ESOX(box, "run", "study.ini", "region", "--set", "study.stocks=").err,
                     "is for a study of many stocks");
+    const Outcome none = ESOX(box, "run", "study.ini", "--no-figures", "--set", "study.stocks=pike", "--set",
+                              "landings pike.value=tonnes");
+    assert_int_equal(none.status, 1);
+    assert_contains(none.err, "no stock could be run. pike: landings failed");
     ESOX_OK(box, "init", "new", "landings.csv");
     assert_contains(sandbox_read(box, "new/study.ini"), "\nstocks = *\n");
     sandbox_close(box);

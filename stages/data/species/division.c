@@ -6,7 +6,7 @@
 #include "stages/data/species/traits.h"
 
 /* Those whose data are the same for all species. */
-static const char SHARED_SECTIONS[] = "effort|environment|stations|areas|series";
+static const char SHARED_SECTIONS[] = "environment|stations|areas|series";
 
 static const Section *const *all_sections(Job *job)
 {
@@ -103,6 +103,11 @@ static void note_holding(Job *job, const Holding *holding, size_t served, size_t
         job_note(job, NOTE_WARNING, "",
                  "[trips] has no column of species, so no stock uses it. Name the column with `species`, "
                  "or the stock with the section, as in [trips pike].");
+    else if (!census->column && text_equal(section, "effort"))
+        job_note(job, NOTE_INFO, "",
+                 "[effort] has no column of species, so it serves every stock. Catch per effort then stands "
+                 "for each "
+                 "one's abundance, which misleads for a species that the fleet does not seek.");
     else if (!census->column)
         job_note(job, spelling_has(section, SHARED_SECTIONS) ? NOTE_INFO : NOTE_WARNING, "",
                  "[%s] has no column of species, so it serves every stock.%s", section,

@@ -67,7 +67,10 @@ static void take_landings(Visit *visit, const Table *rows)
             continue;
         stock->first_year = fmin(stock->first_year, year);
         stock->last_year = fmax(stock->last_year, year);
-        stock->landings = year == stock->last_year ? tonnes : stock->landings;
+        if (year == stock->last_year) {
+            stock->landings = tonnes;
+            stock->partly_withheld = !stock->failed && table_flag(rows, row, "incomplete");
+        }
         if (age >= 0 && age < SPARK_YEARS)
             stock->spark[SPARK_YEARS - 1 - (size_t)age] = tonnes;
         stock->recent_landings += age < SHARE_YEARS && tonnes > 0 ? tonnes : 0;
@@ -147,13 +150,32 @@ static void take_advice(Visit *visit)
 
 static void take_doubts(Visit *visit)
 {
-    const Table *const open = table_where(load(visit, "screen/findings.csv"), "accepted", "0");
-    visit->row->doubts = table_rows(open);
-    visit->row->grave = table_rows(table_where(open, "severity", "grave"));
-    if (!visit->row->grave)
+    StockRow *const stock = visit->row;
+    const Table *const open = table_where(load(visit, "screen/findings.csv"), "accepted", "0"),
+                       *const grave = table_where(open, "severity", "grave");
+    stock->doubts = table_rows(open);
+    stock->grave = table_rows(grave);
+    if (!stock->grave)
         return;
-    visit->row->trend = NAN;
-    visit->row->first_doubt = kept(visit, table_text(open, 0, "summary"));
+    /* The models leave an incomplete last year out, so any other finding is the one that holds them back. */
+    size_t row = 0;
+    while (row + 1 < stock->grave && text_equal(table_text(grave, row, "kind"), "incomplete_year"))
+        row++;
+    stock->first_doubt = kept(visit, table_text(grave, row, "summary"));
+    stock->trend = NAN;
+}
+
+static void take_warnings(Visit *visit)
+{
+    for (const Stage *const *stage = visit->region->project->stages; *stage; stage++) {
+        bool reads_files = false;
+        for (const Section *const *section = (*stage)->sections; section && *section; section++)
+            reads_files |= key_find((*section)->common, "file") != NULL;
+        if (reads_files)
+            visit->row->warnings += table_rows(
+                table_where(load(visit, path_join(&visit->scratch, (*stage)->name, notes_schema.file)),
+                            "level", note_levels[NOTE_WARNING]));
+    }
 }
 
 static void take_tests(Visit *visit)
@@ -217,6 +239,7 @@ static void visit_stock(Region *region, const Member *member, StockRow *stock)
         take_status(&visit);
         take_advice(&visit);
         take_doubts(&visit);
+        take_warnings(&visit);
         take_tests(&visit);
     }
     arena_free(&visit.scratch);

@@ -156,15 +156,39 @@ static const char *reason_words(Arena *arena, const StockRow *stock)
 {
     if (stock->failed)
         return stock->reason;
+    const bool is_held = stock->state == STATE_NOT_ASSESSED || isnan(stock->change);
     const char *at =
-        stock->grave
-            ? text_format(arena, "No answer until the data are mended or confirmed. They seem to hold %s.",
-                          stock->first_doubt)
-            : stock->reason;
+        !stock->grave ? stock->reason
+                      : text_format(arena, "The data seem to hold %s.%s", stock->first_doubt,
+                                    is_held ? " The answer waits until they are mended or confirmed." : "");
     Text words = {.arena = arena};
     for (; *at; at++)
         text_add_bytes(&words, at, *at != '[' && *at != ']');
     return text_string(&words);
+}
+
+static const char *landings_words(Arena *arena, const StockRow *stock)
+{
+    if (isnan(stock->last_year))
+        return "none given";
+    const bool is_hidden = isnan(stock->landings) || (stock->partly_withheld && stock->landings == 0);
+    return text_format(arena, "%s%s in %.0f", stock->partly_withheld && !is_hidden ? "at least " : "",
+                       is_hidden ? "withheld" : overview_tonnes(arena, stock->landings), stock->last_year);
+}
+
+static void write_doubts(Arena *arena, const StockRow *stock, Page *page)
+{
+    open_cell(page, "Doubts");
+    if (stock->grave)
+        page_element(page, "b class=\"grave\"", text_format(arena, "%zu grave", stock->grave));
+    else if (stock->failed || stock->doubts || !stock->warnings)
+        page_text(page, stock->failed   ? "\u2013"
+                        : stock->doubts ? text_format(arena, "%zu", stock->doubts)
+                                        : "none");
+    close_cell(page, "",
+               stock->warnings
+                   ? text_format(arena, "%zu warning%s", stock->warnings, text_plural(stock->warnings))
+                   : "");
 }
 
 static void write_row(const Region *region, const StockRow *stock, size_t first, Page *page)
@@ -180,13 +204,7 @@ static void write_row(const Region *region, const StockRow *stock, size_t first,
     page_markup(page, "</th>");
     open_cell(page, "Landings");
     write_sparkline(region, stock, first, page);
-    close_cell(
-        page, "",
-        isnan(stock->last_year)
-            ? "none given"
-            : text_format(arena, "%s in %.0f",
-                          isnan(stock->landings) ? "withheld" : overview_tonnes(arena, stock->landings),
-                          stock->last_year));
+    close_cell(page, "", landings_words(arena, stock));
     write_status(region, stock, page);
     open_cell(page, "Trend");
     close_cell(page,
@@ -197,15 +215,7 @@ static void write_row(const Region *region, const StockRow *stock, size_t first,
                : stock->trend_is_index ? "abundance"
                                        : "landings");
     write_advice(region, stock, page);
-    open_cell(page, "Doubts");
-    if (stock->grave)
-        page_element(page, "b class=\"grave\"", text_format(arena, "%zu grave", stock->grave));
-    close_cell(page,
-               stock->grave    ? ""
-               : stock->failed ? "\u2013"
-               : stock->doubts ? text_format(arena, "%zu", stock->doubts)
-                               : "none",
-               "");
+    write_doubts(arena, stock, page);
     page_markup(page, "</tr>\n");
     if (stock->state == STATE_NOT_ASSESSED || stock->grave) {
         page_markup(page, "<tr>");

@@ -44,6 +44,23 @@ static size_t draw_kobe(const Region *region, Figure *figure, size_t *unclear)
     return count;
 }
 
+/* In the further formats that [report] figures asks for. */
+static bool add_copies(const Region *region, Figure figure)
+{
+    const Setting *const formats = job_setting(region->job, "report", "figures");
+    for (size_t i = 0; i < formats->count; i++) {
+        Text bytes = {.arena = region->arena};
+        figure.format = figure_format_named(formats->names[i]);
+        if (figure.format == FIGURE_SVG || figure.format == FIGURE_FORMATS)
+            continue;
+        if (!figure_render(&figure, &bytes, job_error(region->job)))
+            return false;
+        job_add_product(region->job,
+                        text_format(region->arena, "region/kobe.%s", figure_formats[figure.format]), &bytes);
+    }
+    return true;
+}
+
 bool pictures_write_kobe(const Region *region, Page *page)
 {
     Gallery gallery = {.arena = region->arena};
@@ -53,7 +70,7 @@ bool pictures_write_kobe(const Region *region, Page *page)
     if (!count || !region->project->options.figures)
         return true;
     Text svg = {.arena = region->arena};
-    if (!figure_render(figure, &svg, job_error(region->job)))
+    if (!figure_render(figure, &svg, job_error(region->job)) || !add_copies(region, *figure))
         return false;
     job_add_product(region->job, "region/kobe.svg", &svg);
     page_markup(page, "<section>\n");

@@ -29,6 +29,7 @@ typedef struct StockRow {
     const Member *member;
     bool failed;
     double first_year, last_year, landings;
+    bool partly_withheld;      /* in that last year */
     double spark[SPARK_YEARS]; /* the landings up to the region's last year */
     double recent_landings;    /* over SHARE_YEARS */
     State state;
@@ -40,6 +41,7 @@ typedef struct StockRow {
     bool trend_is_index;
     double advice_year, advice, recent_catch, change;
     size_t doubts, grave;
+    size_t warnings;         /* from reading its files */
     const char *first_doubt; /* of the grave ones */
 } StockRow;
 

@@ -59,6 +59,12 @@ static void write_sources(const Region *region, Page *page)
 static bool run(Job *job)
 {
     Region region = region_gather(job);
+    size_t failed = 0;
+    while (failed < region.count && region.stocks[failed].failed)
+        failed++;
+    if (failed && failed == region.count)
+        return FAIL(job_error(job), "no stock could be run. %s: %s", region.stocks[0].member->scope.name,
+                    region.stocks[0].reason);
     region_put_stocks(&region);
     const Shares shares = region_put_shares(&region);
     const Report report = report_begin(job);

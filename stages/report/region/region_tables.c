@@ -26,6 +26,7 @@ const Schema region_stocks_schema = {
         {"trend_of", COLUMN_TEXT, "index, or landings where there is none"},
         {"recent_catch", COLUMN_NUMBER, "the mean of the last three years", "t"},
         {"grave", COLUMN_INTEGER, "those of the doubts that hold back an answer"},
+        {"warnings", COLUMN_INTEGER, "those of the stages that read its files"},
         {"reason", COLUMN_TEXT, "what the verdict rests on, or why there is none"},
         {0},
     },
@@ -63,6 +64,7 @@ void region_put_stocks(const Region *region)
         put_text(out, isnan(stock->trend) ? "" : stock->trend_is_index ? "index" : "landings");
         put_number(out, stock->recent_catch);
         put_number(out, stock->failed ? NAN : (double)stock->grave);
+        put_number(out, stock->failed ? NAN : (double)stock->warnings);
         put_text(out, stock->reason);
         put_end(out);
     }

@@ -16,7 +16,8 @@ Names stock_names(Job *job)
     const char *const which = job_setting(job, "cmsy", "areas")->word;
     Names names = {.arena = job_arena(job)};
     if (text_equal(which, "none"))
-        job_note(job, NOTE_NOT_ASSESSED, "", "The production model is switched off by [cmsy] areas.");
+        job_note(job, NOTE_NOT_ASSESSED, "",
+                 "CMSY++ and BSM are switched off. [cmsy] areas = pooled runs them.");
     else if (areas->count)
         names_add(&names, areas->count == 1 ? areas->items[0] : AREA_ALL);
     for (size_t i = 0; i < areas->count && text_equal(which, "each"); i++)
