@@ -87,14 +87,30 @@ typedef struct Spread {
     double sd, df;
 } Spread;
 
+/* The error that today's weights would have made. Those of the time may not yet have found the best method.
+ */
+static double error_in_hindsight(const Hindcast *hindcast, const double *weights, size_t origin, size_t ahead)
+{
+    double sum = 0, total = 0;
+    for (size_t m = 0; m <= CHALLENGERS; m++) {
+        const double error =
+            hindcast_error(hindcast, hindcast->forecasts[METHOD_SIMPLE + m], origin, ahead, hindcast->length);
+        sum += isnan(error) ? 0 : weights[m] * error;
+        total += isnan(error) ? 0 : weights[m];
+    }
+    return total > 0.5 ? sum / total : NAN;
+}
+
 static Spread spread_at(const Hindcast *hindcast, Method method, size_t ahead)
 {
     const double discount = pow(DISCOUNT, hindcast->period ? 1 / (double)hindcast->period : 1);
-    double squares = 0, total = 0, squared_total = 0;
+    double squares = 0, total = 0, squared_total = 0, weights[1 + CHALLENGERS];
+    blend_all(hindcast, hindcast->count - 1, ahead, weights);
     size_t count = 0;
     for (size_t origin = 0; origin < hindcast->count; origin++) {
-        const double error =
-            hindcast_error(hindcast, hindcast->forecasts[method], origin, ahead, hindcast->length);
+        const double error = method == METHOD_COMBINED ? error_in_hindsight(hindcast, weights, origin, ahead)
+                                                       : hindcast_error(hindcast, hindcast->forecasts[method],
+                                                                        origin, ahead, hindcast->length);
         if (!isnan(error)) {
             squares = discount * squares + error * error;
             total = discount * total + 1;

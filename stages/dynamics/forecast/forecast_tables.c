@@ -100,6 +100,11 @@ void forecast_tables_write(Job *job, const SeriesSet *set, const Foresight *fore
     for (Method method = METHOD_COUNT; method-- > 0;)
         for (size_t ahead = 1; ahead <= hindcast->horizon; ahead++)
             write_method(job, set, foresight, method, ahead);
+    if (isnan(combination_projection(hindcast, METHOD_COMBINED, 1).low))
+        job_note(
+            job, NOTE_NOT_ASSESSED, foresight->area->name,
+            "The forecast of %s has no interval: its values do not change, or too few follow each other.",
+            foresight->variable->words);
     for (size_t origin = 0; origin + 1 < hindcast->count; origin++) {
         const size_t step = hindcast->origins[origin] + 1;
         Writer *const out = begin_row(job, &hindcasts_schema, foresight);

@@ -38,28 +38,37 @@ static const char *place_words(Arena *arena, const Digest *digest)
                : text_format(arena, " (in %s only)", lead->area);
 }
 
+/* NULL if there is no particular doubt. */
+static const char *doubt_words(Arena *arena, const VerdictRow *lead)
+{
+    const char *const rival = verdict_text(lead, "rival");
+    if (*rival)
+        return text_format(arena, "%s could be the cause in place of %s",
+                           plain(series_set_words(lead->set, rival)), plain(lead->driver));
+    return verdict_number(lead, "p_reverse") <= SIGNIFICANT ? "which is cause and which is effect is in doubt"
+                                                            : NULL;
+}
+
 static const char *supported_words(const Digests *all, size_t most)
 {
     Arena *const arena = all->arena;
     const char *const response = all->items->lead.response,
                       **const links = NEW(arena, const char *, all->count);
     size_t count = 0, others = 0;
-    bool rivalled = false;
+    const char *doubt = NULL;
     for (const Digest *at = all->items; at < all->items + all->count && at->lead.grade == GRADE_SUPPORTED;
          at++)
         if (count < most && text_equal(at->lead.response, response)) {
             links[count++] = text_format(arena, "%s%s", link_words(arena, &at->lead), place_words(arena, at));
-            rivalled |=
-                *verdict_text(&at->lead, "rival") || verdict_number(&at->lead, "p_reverse") <= SIGNIFICANT;
+            doubt = doubt ? doubt : doubt_words(arena, &at->lead);
         } else {
             others++;
         }
     return text_format(
-        arena, "%s %s %s.%s %s", text_capitalised(arena, plain(response)),
+        arena, "%s %s %s.%s This is more than chance, but %s.", text_capitalised(arena, plain(response)),
         text_equal(response, "landings") ? "are" : "is", text_join(arena, links, count, most),
         others ? text_format(arena, " %zu more link%s found.", others, others > 1 ? "s were" : " was") : "",
-        rivalled ? "This is more than chance, but what causes what is in doubt."
-                 : "This is more than chance, but no proof of cause.");
+        doubt ? doubt : "no proof of cause");
 }
 
 /* The drivers of one grade; "" if there are none. */

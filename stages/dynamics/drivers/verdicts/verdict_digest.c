@@ -8,13 +8,15 @@ static bool speaks_better(const VerdictRow *a, const VerdictRow *b)
 }
 
 /* The region speaks first. Where it finds nothing with good power, only a supported area can gainsay it,
- * since one area in twenty is suggestive by chance. */
+ * since one area in twenty is suggestive by chance. Nor can one lucky area rule out what the region cannot.
+ */
 static VerdictRow lead_of(const Digest *digest)
 {
     const VerdictRow *const regional = &digest->regional, *const local = &digest->best_local;
     if (!regional->table || !local->table)
         return regional->table ? *regional : *local;
     if (regional->grade >= GRADE_STAND_IN ||
+        (regional->grade != GRADE_NOT_ASSESSED && !verdict_is_finding(local)) ||
         (regional->grade >= GRADE_NO_LINK && local->grade < GRADE_STAND_IN))
         return *regional;
     return speaks_better(local, regional) ? *local : *regional;
