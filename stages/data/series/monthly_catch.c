@@ -99,7 +99,7 @@ bool monthly_catch_table(Job *job, const Table **table)
     const bool both_by_area = areas->count > 1 && table_distinct(efforts, "area")->count > 1;
     Writer out = writer_begin(arena, &schema, NULL, 0);
     for (size_t i = 0; i < 2 * areas->count; i++) {
-        const char *const area = areas->items[i % areas->count];
+        const char *const area = areas->items[i < areas->count ? i : i - areas->count];
         const bool region = text_equal(area, AREA_ALL);
         if (region != (i >= areas->count)) /* it comes last */
             continue;
