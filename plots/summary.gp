@@ -1,5 +1,6 @@
 # A panel of the report's first page, from the year first to last and up to top. `shows` picks it:
-# catch: $past (year, landings, catch) and $next (year, advised catch), with removals > 0 if the two differ.
+# catch: $past (year, landings, catch) and $next (year, advised catch), drawn in this `unit` of tonnes, with
+# removals > 0 if landings and catch differ.
 # index: $past (year, value) and $next (year, forecast, low, high), with ahead > 0 if there is a forecast.
 # size or fishing: $past (year, estimate, low, high), against 1. Otherwise only `words` is written.
 set lmargin 8
@@ -7,16 +8,18 @@ set rmargin 2
 set tmargin 3.4
 set bmargin 2
 set title offset 0, 0.5
-set key at graph 0.5, 1.0 center bottom horizontal Left reverse samplen 1.5 width -1 font 'Arial,11'
+set key at graph 0.5, 1.0 center bottom horizontal Left reverse samplen 1.5 maxrows 1 font 'Arial,11'
 set xrange [first - 0.8:last + 0.8]
 set xtics whole_step(last - first, 6) format '%.0f'
 set yrange [0:1.05 * top]
 set ytics tick_step(top, 5) format '%.8g'
 set boxwidth 0.8 absolute
 if (shows eq 'catch') {
-    plot $past using 1:3 with boxes linecolor rgb '#9fb3bf' title (removals > 0 ? 'Other removals' : ''), \
-        $past using 1:2 with boxes linecolor rgb blue title 'Landings', \
-        $next using 1:2 with points pointtype 13 pointsize 1.1 linecolor rgb orange title words
+    set ytics tick_step(top / unit, 5)
+    set yrange [0:1.05 * top / unit]
+    plot $past using 1:($3 / unit) with boxes linecolor rgb '#9fb3bf' title (removals > 0 ? 'Removals' : ''), \
+        $past using 1:($2 / unit) with boxes linecolor rgb blue title 'Landings', \
+        $next using 1:($2 / unit) with points pointtype 13 pointsize 1.1 linecolor rgb orange title words
 }
 if (shows eq 'index') {
     plot $next using 1:3:4 with filledcurves linecolor rgb pale_orange notitle, \

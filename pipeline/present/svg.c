@@ -78,7 +78,7 @@ static size_t class_of(Drawing *drawing, const Style *style, bool of_text)
     Text rule = {.arena = drawing->arena};
     for (size_t i = 0; i < (of_text ? COUNT_OF(properties) : FIRST_OF_TEXT); i++)
         if (style->values[i] && !text_equal(style->values[i], "miter") &&
-            !text_equal(style->values[i], "butt"))
+            !text_equal(style->values[i], "butt") && (i || !text_equal(style->values[i], "black")))
             text_add_format(&rule, "%s:%s%s;", properties[i], style->values[i],
                             text_equal(properties[i], "font-size") ? "px" : "");
     return names_add(&drawing->classes, text_string(&rule));
@@ -92,15 +92,18 @@ static void flush(Drawing *drawing)
     drawing->path_count = 0;
 }
 
-/* Fills do not join, since they would cancel where they overlap; nor does what darkens there. */
-static SvgPath *path_for(Drawing *drawing, Style *style)
+/* Of fills only boxes join, and only the one before: other shapes could cancel where they overlap. What
+ * darkens where it overlaps never joins. */
+static SvgPath *path_for(Drawing *drawing, Style *style, bool is_box)
 {
     const size_t class = class_of(drawing, style, false);
     const char *const fill = *property(style, "fill");
-    const bool joins = fill && text_equal(fill, "none") && !*property(style, "opacity") &&
-                       !*property(style, "stroke-opacity");
-    for (size_t i = 0; joins && i < drawing->path_count; i++)
-        if (drawing->path_classes[i] == class)
+    const bool opaque = !*property(style, "opacity") && !*property(style, "stroke-opacity") &&
+                        !*property(style, "fill-opacity");
+    const bool joins = opaque && fill && text_equal(fill, "none");
+    for (size_t i = 0; i < drawing->path_count; i++)
+        if (drawing->path_classes[i] == class &&
+            (joins || (opaque && is_box && i + 1 == drawing->path_count)))
             return &drawing->paths[i];
     if (!joins || drawing->path_count == OPEN_PATHS)
         flush(drawing);
@@ -133,7 +136,7 @@ static bool add_symbol(Drawing *drawing, const char *link, Style *style)
         *property(style, "stroke-linecap") = "round";
         *property(style, "stroke-width") =
             text_format(drawing->arena, "%g", 2 * strtod(rest + strlen(" scale("), NULL));
-        SvgPath *const path = path_for(drawing, style);
+        SvgPath *const path = path_for(drawing, style, false);
         svg_path_move(path, place[0], place[1]);
         text_add(&path->data, "h0");
         return true;
@@ -185,7 +188,11 @@ static const char *add_element(Drawing *drawing, const char *start)
     const char *const data = text_equal(tag.name, "polygon")
                                  ? text_format(drawing->arena, "%sZ", svg_tag_get(&tag, "points"))
                                  : svg_tag_get(&tag, "d");
-    return *data && !style.transform && svg_path_add(path_for(drawing, &style), data) ? next : NULL;
+    size_t corners = 0;
+    for (const char *at = data; *at; at++)
+        corners += *at == ',';
+    return *data && !style.transform && svg_path_add(path_for(drawing, &style, corners == 4), data) ? next
+                                                                                                    : NULL;
 }
 
 /* A symbol has a line of its own, and may refer to one on an earlier line. */

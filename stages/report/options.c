@@ -40,6 +40,9 @@ void options_add_chapter(Report *report)
         "What would follow if the same catch were taken every year from %.0f. The advice itself is "
         "to be renewed as data come in.",
         years.least);
+    if (!summary_has_status(report))
+        page_caution(&page, "This stock's size is not known. The figures are for the whole range of stocks "
+                            "that could have given these catches.");
     const char *headings[7] = {"Option", "Catch (t)", "Of it landed (t)"};
     size_t count = landed < 0.995 ? 3 : 2;
     headings[count++] = text_format(arena, "Stock in %.0f (target = 1)", years.least + YEARS_AHEAD);

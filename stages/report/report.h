@@ -64,6 +64,9 @@ MUST_USE bool first_page_write(const Report *report, Page *page);
 /* summary_figure.c: adds one figure, which may have no panel. */
 MUST_USE bool summary_figure_draw(const Report *report, Gallery *gallery);
 
+/* False if the status only holds for stocks at large, or rests on data in grave doubt. */
+bool summary_has_status(const Report *report);
+
 /* options.c */
 void options_add_chapter(Report *report);
 

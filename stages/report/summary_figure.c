@@ -10,8 +10,9 @@
 #include <math.h>
 
 enum {
-    ROW_PIXELS = 215,
-    TYING_YEARS = 3 /* that put the forecast on the index's scale */
+    ROW_PIXELS = 245,
+    MOST_TONNES = 9000, /* on an axis */
+    TYING_YEARS = 3     /* that put the forecast on the index's scale */
 };
 
 static const FigureKind summary_kind = {"summary", "The first page's panels.", "report/findings.csv"};
@@ -56,7 +57,8 @@ static void catch_panel(const Report *report, Figure *figure, const StockRecord 
     begin_panel(figure, "catch",
                 text_format(report->arena, "%s%s", removals ? "Catch" : "Landings",
                             isnan(advised) ? "" : " and advice"),
-                "Tonnes", isnan(advised) ? "" : "Advised catch");
+                top < MOST_TONNES ? "Tonnes" : "Thousand tonnes", isnan(advised) ? "" : "Advice");
+    figure_number(figure, "unit", top < MOST_TONNES ? 1 : 1000);
     set_frame(figure, record->first_year, year + 0.01 * (double)record->years, top);
     figure_number(figure, "removals", removals);
     figure_data(figure, "past", record->years, COLUMNS(years, record->landings, record->catches));
@@ -154,8 +156,7 @@ static void status_panel(const Report *report, Figure *figure, bool of_fishing)
                         table_numbers(rows, "high")));
 }
 
-/* What holds for stocks at large, or rests on data in grave doubt, is not drawn as this stock's. */
-static bool has_status(const Report *report)
+bool summary_has_status(const Report *report)
 {
     const Table *const usual = table_where(job_table(report->job, "status/evidence.csv"), "method", "usual");
     return table_extent(usual, "weight").most < 1 &&
@@ -177,15 +178,15 @@ bool summary_figure_draw(const Report *report, Gallery *gallery)
         index_panel(report, figure, index);
     else if (record.years)
         empty_panel(figure, "Index of abundance", "No survey or catch rate to follow");
-    const bool assessed = has_status(report);
+    const bool assessed = summary_has_status(report);
     if (assessed) {
         status_panel(report, figure, false);
         status_panel(report, figure, true);
     }
     figure_row_height(figure, ROW_PIXELS);
     figure_caption(figure, "%s",
-                   assessed ? "Shading holds the truth 19 times in 20. The target and the limit are those of "
-                              "the greatest lasting yield."
+                   assessed ? "Shading shows the range that holds the truth 19 times in 20. The target size "
+                              "and the limit on fishing are those that give the greatest lasting yield."
                             : "The stock's size and the fishing pressure cannot be drawn from these data.");
     figure_alt(figure, "Charts by year of what the study has of landings and abundance%s.",
                assessed ? ", and of the stock's size and the fishing pressure against their references" : "");

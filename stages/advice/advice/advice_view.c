@@ -159,8 +159,8 @@ static const char *change_words(Arena *arena, double tonnes, double recent)
         return "";
     return fabs(change) < 0.025
                ? ", as much as the recent catch"
-               : text_format(arena, ", %.0f%% %s the recent catch of %s t", 100 * fabs(change),
-                             change < 0 ? "below" : "above", tonnes_of(recent).text);
+               : text_format(arena, ", %.0f%% %s the recent catch of %s t (the mean of three years)",
+                             100 * fabs(change), change < 0 ? "below" : "above", tonnes_of(recent).text);
 }
 
 static const char *size_limit_words(Job *job)

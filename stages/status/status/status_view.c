@@ -160,8 +160,7 @@ static bool conclude(Job *job, Findings *findings)
     findings_add(
         findings, text_equal(table_text(verdict, 0, "confidence"), "low") ? FINDING_TENTATIVE : FINDING_FIRM,
         label,
-        "%sThe chance that the stock%s was overfished, that is, too small to give its greatest lasting "
-        "yield, "
+        "%sThe chance that the stock%s was overfished (below the size that gives the greatest lasting yield) "
         "is %s. The chance that it was below half that size is %s.%s",
         !conflicting ? ""
         : text_starts_with(reason, "The indices")
