@@ -32,11 +32,12 @@ enum {
 #endif
 };
 
-/* May be loaded from and stored to any double's address. */
-typedef double Vector __attribute__((vector_size(SIMD_LANES * sizeof(double)), aligned(8), may_alias));
+/* Needs no more alignment than a double. A type that is passed by value must not be `may_alias` as well as
+ * `aligned`: gcc 14 for arm64 stops with an internal error. See VectorInMemory in vector.h. */
+typedef double Vector __attribute__((vector_size(SIMD_LANES * sizeof(double)), aligned(8)));
 
 /* What a comparison of two Vectors gives: all bits set where it holds. */
-typedef int64_t VectorMask __attribute__((vector_size(SIMD_LANES * sizeof(double)), aligned(8), may_alias));
+typedef int64_t VectorMask __attribute__((vector_size(SIMD_LANES * sizeof(double)), aligned(8)));
 
 #ifndef SIMD_LEVEL
 #define SIMD_LEVEL portable

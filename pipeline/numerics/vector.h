@@ -24,7 +24,10 @@
 #define UNROLLED _Pragma("GCC unroll 16")
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
-typedef uint64_t VectorBits __attribute__((vector_size(SIMD_LANES * sizeof(double)), aligned(8), may_alias));
+typedef uint64_t VectorBits __attribute__((vector_size(SIMD_LANES * sizeof(double)), aligned(8)));
+
+/* Only to point with: at memory that is also read or written as doubles. */
+typedef double VectorInMemory __attribute__((vector_size(sizeof(Vector)), aligned(8), may_alias));
 
 static inline Vector vector_of(double value)
 {
@@ -33,12 +36,12 @@ static inline Vector vector_of(double value)
 
 static inline Vector vector_load(const double *values)
 {
-    return *(const Vector *)values;
+    return *(const VectorInMemory *)values;
 }
 
 static inline void vector_store(double *values, Vector vector)
 {
-    *(Vector *)values = vector;
+    *(VectorInMemory *)values = vector;
 }
 
 /* a b + c, rounded once where the processor can. */

@@ -13,7 +13,8 @@ enum {
     RANKS_PER_CHECK = 4,
 };
 
-typedef int8_t Bytes __attribute__((vector_size(BYTE_LANES), aligned(1), may_alias));
+typedef int8_t Bytes __attribute__((vector_size(BYTE_LANES)));
+typedef int8_t BytesInMemory __attribute__((vector_size(BYTE_LANES), aligned(1), may_alias));
 typedef uint64_t Words __attribute__((vector_size(BYTE_LANES)));
 
 /* [neighbour][draw] */
@@ -42,7 +43,7 @@ ALWAYS_INLINE bool find_ranks(const uint32_t *rows, size_t depth, size_t width, 
     for (size_t rank = 0; rank < depth && wanting;) {
         const size_t end = rank + RANKS_PER_CHECK < depth ? rank + RANKS_PER_CHECK : depth;
         for (; rank < end; rank++) {
-            met -= *(const Bytes *)(members + (size_t)rows[rank] * DRAWS_AT_ONCE + first);
+            met -= *(const BytesInMemory *)(members + (size_t)rows[rank] * DRAWS_AT_ONCE + first);
             UNROLLED
             for (size_t k = 0; k < width; k++)
                 counted[k] -= met < (int8_t)(k + 1);
@@ -51,7 +52,7 @@ ALWAYS_INLINE bool find_ranks(const uint32_t *rows, size_t depth, size_t width, 
     }
     UNROLLED
     for (size_t k = 0; k < width; k++)
-        *(Bytes *)(ranks[k] + first) = counted[k];
+        *(BytesInMemory *)(ranks[k] + first) = counted[k];
     return wanting;
 }
 

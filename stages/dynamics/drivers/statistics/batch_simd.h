@@ -14,9 +14,9 @@ typedef struct Wide {
 
 #define EACH_PART UNROLLED for (size_t part = 0; part < PARTS; part++)
 
-ALWAYS_INLINE Vector *part_of(Lanes *lanes, size_t part)
+ALWAYS_INLINE VectorInMemory *part_of(Lanes *lanes, size_t part)
 {
-    return (Vector *)lanes + part;
+    return (VectorInMemory *)lanes + part;
 }
 
 ALWAYS_INLINE Wide wide_load(const Lanes *lanes)
