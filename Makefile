@@ -1,4 +1,4 @@
-#Builds and tests Esox.The targets are listed in docs / development.md.
+# Builds and tests Esox. The targets are listed in docs/development.md.
 
 STUDY ?= configs/lagoons.ini
 PREFIX ?= /usr/local
@@ -15,7 +15,7 @@ endif
 
 all: $(BUILD)/esox
 
-#In `make setup test`, nothing may start before the packages are there.
+# In `make setup test`, nothing may start before the packages are there.
 ifneq ($(filter setup,$(MAKECMDGOALS)),)
 LATER_GOALS := $(filter-out setup,$(MAKECMDGOALS))
 .PHONY: $(LATER_GOALS) after-setup
@@ -27,7 +27,7 @@ $(LATER_GOALS): after-setup
 	@:
 else
 
-#-- -- The program -- --
+# ---- The program ----
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wmissing-prototypes \
     -Wstrict-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wno-missing-field-initializers -Werror
@@ -37,7 +37,7 @@ LIBRARIES := -Wl,--as-needed -lgsl -lgslcblas -lnlopt -lfftw3 -lcsv -linih -lxxh
     -larchive -lz -lexpat -luchardet -lm
 LINK = $(CC) -fopenmp -Wl,--build-id,-z,relro,-z,now $(CFLAGS) $(LDFLAGS)
 
-#A *_simd.c file is compiled once for each instruction set : see pipeline / numerics / simd.h.
+# A *_simd.c file is compiled once for each instruction set: see pipeline/numerics/simd.h.
 SIMD_LEVELS := $(if $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null 2>/dev/null | grep __x86_64__),avx2 avx512)
 SIMD_FLAGS_avx2 := -mavx2 -mfma -mbmi2
 SIMD_FLAGS_avx512 := $(SIMD_FLAGS_avx2) -mavx512f -mavx512dq -mavx512vl -mavx512bw
@@ -128,7 +128,7 @@ bench: $(BUILD)/esox $(call only,$(BENCHES))
 
 include $(wildcard tests/*/*.mk)
 
-#-- -- Linters -- --
+# ---- Linters ----
 
 CODE := $(sort $(shell find pipeline stages tests -name '*.[ch]'))
 SCRIPTS := $(wildcard tests/browser/*.js)
