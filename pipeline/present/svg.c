@@ -160,7 +160,7 @@ static const char *add_text(Drawing *drawing, const Style *style, const char *co
         text_add_format(&drawing->labels, "</g><g class='c%zu'>", class);
     drawing->label_class = class;
     text_add_format(&drawing->labels,
-                    *rest ? "<text transform='translate(%.0f,%.0f)%s'>" : "<text x='%.0f' y='%.0f'%s>",
+                    *rest ? "<text transform='translate(%.1f,%.1f)%s'>" : "<text x='%.1f' y='%.1f'%s>",
                     place[0], place[1], rest);
     text_add_bytes(&drawing->labels, content, (size_t)(end - content) + strlen("</text>"));
     return end + strlen("</text>");

@@ -1,96 +1,40 @@
 // The report in headless Chromium, and the data package in the Frictionless library.
 import assert from 'node:assert/strict';
-import {appendFileSync, existsSync, readdirSync, readFileSync, statSync} from 'node:fs';
+import {appendFileSync, readdirSync, readFileSync, statSync} from 'node:fs';
 import {createRequire} from 'node:module';
 import {dirname, join} from 'node:path';
 import {test} from 'node:test';
-import {pathToFileURL} from 'node:url';
-import puppeteer from 'puppeteer-core';
 
+import {barriers, deadLinks, pageWidth, withReport} from './browser.js';
 import {hostileNames, runStudies} from './studies.js';
 
 const require = createRequire(import.meta.url);
-const axeSource = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 const folders = runStudies();
 
-/**
- * Opens a report as its reader first sees it. No name resolves, so nothing can leave the machine.
- * @param {string} folder
- * @param {number} width
- * @param {(page: import('puppeteer-core').Page, events: string[]) => Promise<void>} look
- */
-async function withReport(folder, width, look)
-{
-    const browser = await puppeteer.launch({
-        executablePath : process.env.CHROMIUM ?? '/usr/bin/chromium',
-        pipe : true,
-        args : [ '--no-sandbox', '--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND' ],
-    });
-    try {
-        const page = await browser.newPage();
-        const address = pathToFileURL(join(folder, 'report.html')).href;
-        /** @type {string[]} */
-        const events = [];
-        page.on('request', request => {
-            if (request.url() !== address && !request.url().startsWith('data:'))
-                events.push(`request ${request.url()}`);
-        });
-        page.on('console', message => void events.push(`console ${message.text()}`));
-        page.on('dialog', dialog => void (events.push('dialog'), dialog.dismiss()));
-        await page.setViewport({width, height : 900});
-        await page.goto(address);
-        await look(page, events);
-    } finally {
-        await browser.close();
-    }
-}
-
-/**
- * @param {import('puppeteer-core').Page} page
- * @param {string} folder
- */
-async function deadLinks(page, folder)
-{
-    const ids = await page.$$eval('[id]', all => all.map(each => each.id));
-    const targets = await page.$$eval('a', all => all.map(each => each.getAttribute('href') ?? ''));
-    assert.ok(targets.length > 10);
-    return targets.filter(to => to.startsWith('#') ? !ids.includes(to.slice(1))
-                                                   : !existsSync(join(folder, to)));
-}
-
-/** @param {import('puppeteer-core').Page} page */
-async function seriousFindings(page)
-{
-    await page.evaluate(axeSource);
-    const found = /** @type {import('axe-core').AxeResults} */ (
-        await page.evaluate('axe.run({resultTypes: ["violations"]})'));
-    assert.ok(found.passes.length > 10);
-    return found.violations.filter(each => each.impact === 'serious' || each.impact === 'critical')
-        .map(each => `${each.id}: ${each.nodes[0].html}`);
-}
-
 for (const [name, folder] of Object.entries(folders))
-    for (const width of [360, 1280])
-        test(`${name} at ${width} pixels`,
-             () => withReport(folder, width, async (page, events) => {
-                 await page.$$eval('details', all => all.slice(0, 40).forEach(each => each.open = true));
-                 assert.deepEqual(events, []);
-                 assert.equal((await page.$$('script')).length, 0);
-                 assert.ok(await page.evaluate(() => document.documentElement.scrollWidth) <= width,
-                           'it overflows');
-                 assert.deepEqual(await deadLinks(page, folder), []);
-                 const figures = await page.$$eval(
-                     '#behind figure',
-                     all => all.map(each => ({
-                                        drawn : (each.querySelector('img')?.naturalWidth ?? 0) > 0,
-                                        alt : each.querySelector('img')?.alt ?? '',
-                                        links : each.querySelectorAll('figcaption a').length,
-                                    })));
-                 assert.ok(figures.length > 10);
-                 assert.deepEqual(
-                     figures.filter(each => !each.drawn || each.alt.length < 20 || each.links !== 1), []);
-                 assert.deepEqual(await seriousFindings(page), []);
-             }));
+    test(`${name} is whole, and fits a phone and a laptop`,
+         () => withReport(folder, 360, async (page, events) => {
+             await page.$$eval('details', all => all.slice(0, 40).forEach(each => each.open = true));
+             assert.equal((await page.$$('script')).length, 0);
+             assert.deepEqual(await deadLinks(page, folder), []);
+             const figures = await page.$$eval(
+                 '#behind figure',
+                 all => all.map(each => ({
+                                    drawn : (each.querySelector('img')?.naturalWidth ?? 0) > 0,
+                                    alt : each.querySelector('img')?.alt ?? '',
+                                    links : each.querySelectorAll('figcaption a').length,
+                                })));
+             assert.ok(figures.length > 10);
+             assert.deepEqual(figures.filter(each => !each.drawn || each.alt.length < 20 || each.links !== 1),
+                              []);
+             assert.ok(await pageWidth(page) <= 360, 'it overflows a phone');
+             // The large study only repeats the hostile one's parts.
+             if (name !== 'large')
+                 assert.deepEqual(await barriers(page), []);
+             await page.setViewport({width : 1280, height : 900});
+             assert.ok(await pageWidth(page) <= 1280, 'it overflows a laptop');
+             assert.deepEqual(events, []);
+         }));
 
 test('hostile names are shown as text',
      () => withReport(folders.hostile, 1280, async page => {
@@ -163,8 +107,7 @@ test('on paper, the first page is one sheet, and folded parts appear on request'
          await page.click('#print-all');
          assert.ok(await printedPages(page) > 2 * folded);
          await page.emulateMediaType('print');
-         assert.ok(await page.evaluate(() => document.documentElement.scrollWidth) <= 673,
-                   'a table is too wide');
+         assert.ok(await pageWidth(page) <= 673, 'a table is too wide');
          await page.$eval('#behind', each => each.remove());
          assert.equal(await printedPages(page), 1);
      }));
@@ -204,8 +147,6 @@ test('the compact figures in the page look like their files',
                                            'base64');
                  const share =
                      await page.evaluate(difference, [ `data:image/svg+xml;base64,${file}`, alike[0].src ]);
-                 if (process.env.SHOW)
-                     console.log(row.file, share.toFixed(3));
                  assert.ok(share < 0.1, `${row.file} differs by ${share}`);
                  compared++;
              }

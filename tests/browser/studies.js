@@ -1,6 +1,6 @@
 // The result folders that the tests look at.
 import {execFileSync} from 'node:child_process';
-import {mkdirSync, mkdtempSync, rmSync, writeFileSync} from 'node:fs';
+import {mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 
@@ -55,4 +55,25 @@ export function runStudies()
     esox('run', 'large/study.ini');
     return Object.fromEntries(
         [ 'example', 'hostile', 'large' ].map(name => [name, join(scratch, name, 'results')]));
+}
+
+/**
+ * The simulated coast, with hostile names for four of its species. A fifth has too little data.
+ * @returns {string} the result folder
+ */
+export function runRegion()
+{
+    esox('init', '--example', '.');
+    const renamed = [ 'Cod', 'Perch', 'Pikeperch', 'Garfish' ];
+    const rename = (/** @type {string} */ all, /** @type {string} */ name) =>
+        renamed.includes(name) ? `,"${hostileNames[renamed.indexOf(name)].replaceAll('"', '""')}",` : all;
+    for (const file of ['landings.csv', 'survey.csv']) {
+        const path = join(scratch, 'data', 'coast', file);
+        writeFileSync(path, readFileSync(path, 'utf8')
+                                .replace(/,([A-Za-z]+),/g, rename)
+                                .replace(/.*(Herring|Flounder).*\n/g, ''));
+    }
+    esox('run', 'coast.ini', '-o', 'last', '--no-figures', '--set', 'study.stocks=Round goby');
+    esox('run', 'coast.ini', '--set', 'report.previous=last');
+    return join(scratch, 'results');
 }
