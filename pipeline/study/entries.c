@@ -1,9 +1,6 @@
-/* inih splits the lines. It counts none, cuts long ones, joins indented ones, takes a semicolon inside quotes
- * for a comment and never reports an empty section, so the reader that feeds it sees to all of that. */
 #include "pipeline/study/entries.h"
 
 #include <ctype.h>
-#include <ini.h>
 #include <string.h>
 
 enum {
@@ -18,7 +15,6 @@ typedef struct Reading {
     const char *section;
     Entries *entries;
     Error *error;
-    bool failed;
 } Reading;
 
 static void add_entry(Reading *reading, const char *key, const char *value)
@@ -78,42 +74,42 @@ static bool open_section(Reading *reading, const char *line)
     return true;
 }
 
-static char *next_line(char *buffer, int size, void *stream)
+static char *next_line(Reading *reading)
 {
-    Reading *const reading = stream;
-    if (reading->failed || !*reading->rest)
-        return NULL;
     const size_t length = strcspn(reading->rest, "\r\n");
     char *const line = straightened(reading->arena, reading->rest, length);
     reading->rest += length;
     reading->rest += text_starts_with(reading->rest, "\r\n") ? 2 : *reading->rest != '\0';
     reading->line++;
-    buffer[0] = '\0';
-    if (line[0] == ';' || line[0] == '#')
-        return buffer;
-    cut_comment(line);
-    if (strlen(line) + 3 > (size_t)size)
-        reading->failed =
-            !FAIL_AT(reading->error, reading->path, reading->line,
-                     "this line is longer than %d bytes. Shorten it with a glob or a range.", size);
-    else if (line[0] == '[')
-        reading->failed = !open_section(reading, line);
-    else
-        memcpy(buffer, line, strlen(line) + 1);
-    return reading->failed ? NULL : buffer;
+    return line;
 }
 
-static int take_pair(void *user, const char *section, const char *key, const char *value)
+/* The key ends at the first "=" or ":". */
+static bool take_pair(Reading *reading, const char *line)
 {
-    (void)section;
-    Reading *const reading = user;
-    if (reading->section)
-        add_entry(reading, text_copy(reading->arena, key), text_copy(reading->arena, value));
-    else
-        reading->failed =
-            !FAIL_AT(reading->error, reading->path, reading->line,
-                     "\"%s\" stands before any section. Put a line such as [study] above it.", key);
-    return 1;
+    const size_t length = strcspn(line, "=:");
+    if (!line[length])
+        return FAIL_AT(
+            reading->error, reading->path, reading->line,
+            "this line is neither a [section] nor key = value. Keep a value on one line, and start "
+            "a comment with # or ;.");
+    const char *const key = text_trimmed(reading->arena, line, length), *const value = line + length + 1;
+    if (!reading->section)
+        return FAIL_AT(reading->error, reading->path, reading->line,
+                       "\"%s\" stands before any section. Put a line such as [study] above it.", key);
+    add_entry(reading, key, text_trimmed(reading->arena, value, strlen(value)));
+    return true;
+}
+
+static bool take_line(Reading *reading, char *line)
+{
+    if (!line[0] || line[0] == ';' || line[0] == '#')
+        return true;
+    cut_comment(line);
+    if (strlen(line) > LONGEST_LINE)
+        return FAIL_AT(reading->error, reading->path, reading->line,
+                       "this line is longer than %d bytes. Shorten it with a glob or a range.", LONGEST_LINE);
+    return line[0] == '[' ? open_section(reading, line) : take_pair(reading, line);
 }
 
 bool entries_parse(Arena *arena, const char *path, const Text *content, Entries *entries, Error *error)
@@ -125,18 +121,10 @@ bool entries_parse(Arena *arena, const char *path, const Text *content, Entries 
         return FAIL_AT(error, path, 0, "is not a text file. Name the study's .ini file.");
     if (text_starts_with(reading.rest, "\uFEFF"))
         reading.rest += 3;
-
-    ini_max_line = LONGEST_LINE;
-    ini_allow_multiline = false;
-    ini_allow_inline_comments = false;
-    ini_stop_on_first_error = true;
-    const int faulty_line = ini_parse_stream(next_line, &reading, take_pair, &reading);
-    if (faulty_line && !reading.failed)
-        return FAIL_AT(
-            error, path, reading.line,
-            "this line is neither a [section] nor key = value. Keep a value on one line, and start "
-            "a comment with # or ;.");
-    return !reading.failed;
+    while (*reading.rest)
+        if (!take_line(&reading, next_line(&reading)))
+            return false;
+    return true;
 }
 
 bool entries_add_override(Arena *arena, const char *override, Entries *entries, Error *error)
