@@ -20,6 +20,30 @@ static struct {
     char tokens[MOST_TOKENS];
 } server = {.pipe = -1};
 
+static bool binds_threads(const char *entry)
+{
+    return text_starts_with(entry, "OMP_PROC_BIND=") || text_starts_with(entry, "OMP_PLACES=") ||
+           text_starts_with(entry, "GOMP_CPU_AFFINITY=");
+}
+
+/* With any of these set, OpenMP's library pins the first thread to the first place as it loads. Every stage
+ * would sit on that one core, and make and gnuplot would inherit it. So they are dropped before any library
+ * starts, which is also too early for unsetenv. */
+static void drop_binding(int count, char **arguments, char **environment)
+{
+    (void)count;
+    (void)arguments;
+    char **kept = environment;
+    for (; *environment; environment++)
+        if (!binds_threads(*environment))
+            *kept++ = *environment;
+    *kept = NULL;
+}
+
+__attribute__((used,
+               section(".preinit_array"))) static void (*const before_libraries)(int, char **,
+                                                                                 char **) = drop_binding;
+
 /* make 4.3 passes "R,W", two descriptors, and make 4.4 "fifo:PATH". Either is opened anew, so that reading
  * without waiting does not change how make itself reads. */
 static int open_server(const char *address)

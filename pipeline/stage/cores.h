@@ -1,5 +1,5 @@
 /* Shares the cores with make. Under `make -j`, a stage starts with one thread, and adds one for each job slot
- * that it finds idle. Anywhere else OpenMP's own number holds. */
+ * that it finds idle. Anywhere else OpenMP's own number holds. No thread is bound to a core. */
 #pragma once
 
 void cores_begin(void);
