@@ -11,9 +11,7 @@ MAKEFLAGS += -j$(shell nproc)
 endif
 .DELETE_ON_ERROR:
 .SECONDARY:
-.PHONY: all setup report test sanitize bench docs lint format install deb clean
-
-all: $(BUILD)/esox
+.PHONY: all setup report test sanitize bench docs lint no-warnings format install deb portable clean
 
 # In `make setup test`, nothing may start before the packages are there.
 ifneq ($(filter setup,$(MAKECMDGOALS)),)
@@ -29,11 +27,15 @@ else
 
 # ---- The program ----
 
+all: $(BUILD)/esox
+
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wmissing-prototypes \
-    -Wstrict-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wno-missing-field-initializers -Werror
+    -Wstrict-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wno-missing-field-initializers
 LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -fopenmp -fno-math-errno
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -ffile-prefix-map="$$PWD"=. -MMD -MP
-LIBRARIES := -Wl,--as-needed -lgsl -lgslcblas -lnlopt -lfftw3 -lcsv -linih -lxxhash \
+# A warning stops no build, since each new compiler brings new ones. It is kept beside the object, for `lint`.
+KEEP_WARNINGS = 2>$@.warnings; status=$$?; cat $@.warnings >&2; exit $$status
+LIBRARIES := -Wl,--as-needed -lgsl -lgslcblas -lnlopt -lfftw3 -lcsv -lxxhash \
     -larchive -lz -lexpat -luchardet -lm
 LINK = $(CC) -fopenmp -Wl,--build-id,-z,relro,-z,now $(CFLAGS) $(LDFLAGS)
 
@@ -43,27 +45,28 @@ SIMD_FLAGS_avx2 := -mavx2 -mfma -mbmi2
 SIMD_FLAGS_avx512 := $(SIMD_FLAGS_avx2) -mavx512f -mavx512dq -mavx512vl -mavx512bw
 
 SOURCES := $(sort $(filter-out stages/main.c,$(shell find pipeline stages -name '*.c')))
-ASSETS := $(sort $(wildcard plots/* stages/*/*/*.txt configs/lagoons.ini configs/coast.ini \
-    data/lagoons/* data/coast/* data/pike-growth/*))
+EXAMPLES := lagoons coast kilka anzali
+EXAMPLE_DATA := $(EXAMPLES:%=data/%) data/pike-growth
+ASSETS := $(sort $(wildcard plots/* stages/*/*/*.txt $(EXAMPLES:%=configs/%.ini) $(EXAMPLE_DATA:%=%/*)))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded.o \
     $(foreach level,$(SIMD_LEVELS),$(patsubst %.c,$(BUILD)/%.$(level).o,$(filter %_simd.c,$(SOURCES))))
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "cc $<"
-	@$(COMPILE) -c $< -o $@
+	@$(COMPILE) -c $< -o $@ $(KEEP_WARNINGS)
 
 define SIMD_RULE
 $$(BUILD)/%.$1.o: %.c
 	@mkdir -p $$(@D)
-	@$$(COMPILE) $$(SIMD_FLAGS_$1) -DSIMD_LEVEL=$1 -c $$< -o $$@
+	@$$(COMPILE) $$(SIMD_FLAGS_$1) -DSIMD_LEVEL=$1 -c $$< -o $$@ $$(KEEP_WARNINGS)
 endef
 $(foreach level,$(SIMD_LEVELS),$(eval $(call SIMD_RULE,$(level))))
 
-$(BUILD)/embedded.o: tools/embed.sh plots data/lagoons data/coast $(ASSETS)
+$(BUILD)/embedded.o: tools/embed.sh plots $(EXAMPLE_DATA) $(ASSETS)
 	@mkdir -p $(@D)
 	@sh tools/embed.sh $(ASSETS) >$(BUILD)/embedded.c
-	@$(COMPILE) -c $(BUILD)/embedded.c -o $@
+	@$(COMPILE) -c $(BUILD)/embedded.c -o $@ $(KEEP_WARNINGS)
 
 $(BUILD)/libesox.a: $(OBJECTS)
 $(BUILD)/%.a:
@@ -93,6 +96,11 @@ deb: $(BUILD)/esox
 	@rm -rf $(BUILD)/package $(BUILD)/esox_*.deb
 	@$(MAKE) -s install DESTDIR=$(BUILD)/package PREFIX=/usr
 	@sh packaging/make-deb.sh $(BUILD)/package $(BUILD)
+
+portable: $(BUILD)/esox
+	@rm -rf $(BUILD)/portable $(BUILD)/esox-*.tar.gz
+	@$(MAKE) -s install DESTDIR=$(BUILD)/portable/tree PREFIX=
+	@sh packaging/make-portable.sh $(BUILD)/portable/tree $(BUILD)
 
 clean:
 	rm -rf $(BUILD)
@@ -138,7 +146,10 @@ $(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy
 	@clang-tidy --quiet $< -- $(LANGUAGE) 2>$@.log || { cat $@.log; exit 1; }
 	@touch $@
 
-lint: $(call only,$(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(CODE))))
+no-warnings: $(call only,$(OBJECTS) $(patsubst %.c,$(BUILD)/%.o,$(filter %.c,$(CODE))))
+	@if cat /dev/null $(^:%=%.warnings) 2>/dev/null | grep .; then echo "lint: the compiler's warnings are errors here"; exit 1; fi
+
+lint: no-warnings $(call only,$(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(CODE))))
 	@clang-format --dry-run --Werror $(CODE) $(SCRIPTS)
 	@sh tools/check-includes.sh
 	@echo "lint: clean"
@@ -146,5 +157,5 @@ lint: $(call only,$(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(CODE))))
 format:
 	@clang-format -i $(CODE) $(SCRIPTS)
 
--include $(shell find $(BUILD)/ -name '*.d' 2>/dev/null)
+-include $(shell find $(BUILD)/ -type f -name '*.d' 2>/dev/null)
 endif

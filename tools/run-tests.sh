@@ -1,11 +1,12 @@
 #!/bin/sh
 # Runs the cmocka programs named, side by side, shows the output of those that fail, and counts the tests.
+# EMULATOR is a command to run each with.
 set -u
 # Programs that run side by side must not spin while their threads wait.
 export OMP_WAIT_POLICY=passive
 
 printf '%s\n' "$@" | xargs -P "$(nproc)" -I {} sh -c \
-    'start=$(date +%s); "$1" >"$1.log" 2>&1; echo $? $(($(date +%s) - start)) >"$1.status"' sh {}
+    'start=$(date +%s); ${EMULATOR:-} "$1" >"$1.log" 2>&1; echo $? $(($(date +%s) - start)) >"$1.status"' sh {}
 
 passed=0
 failed=0

@@ -1,9 +1,16 @@
 #!/bin/sh
 # Installs the Debian packages that the make targets named need, as far as they are missing.
+# With --libraries, it only prints those that the program and its tests link with.
 set -eu
 
-packages="gcc libc6-dev binutils libgsl-dev libfftw3-dev libcsv-dev libinih-dev libxxhash-dev libarchive-dev
-    zlib1g-dev libexpat1-dev libuchardet-dev libnlopt-dev libcmocka-dev"
+libraries="libc6-dev libgsl-dev libfftw3-dev libcsv-dev libxxhash-dev libarchive-dev zlib1g-dev libexpat1-dev
+    libuchardet-dev libnlopt-dev libcmocka-dev"
+if [ "${1:-}" = --libraries ]; then
+    echo $libraries
+    exit
+fi
+
+packages="gcc binutils $libraries"
 command -v gnuplot >/dev/null || packages="$packages gnuplot-nox"
 for target; do
     case $target in
@@ -11,6 +18,8 @@ for target; do
     fuzz) packages="$packages clang libclang-rt-dev libomp-dev" ;;
     deb) packages="$packages dpkg-dev" ;;
     test-install) packages="$packages dpkg-dev lintian man-db git" ;;
+    test-portable) packages="$packages busybox-static" ;;
+    test-arm64) packages="$packages gcc-aarch64-linux-gnu qemu-user" ;;
     test-slurm) packages="$packages slurmctld slurmd slurm-client munge" ;;
     test-browser)
         packages="$packages chromium fonts-liberation poppler-utils"

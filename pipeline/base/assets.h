@@ -1,4 +1,4 @@
-/* Files that the build puts inside the program: the plots, the network's weights and the example. */
+/* Files that the build puts inside the program: the plots, the network's weights and the examples. */
 #pragma once
 
 typedef struct Asset {

@@ -1,5 +1,7 @@
 #include "pipeline/base/process.h"
 
+#include "pipeline/base/program.h"
+
 #include <errno.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -30,7 +32,8 @@ bool process_start(const char *const *arguments, const char *folder, Streams str
     if (folder)
         posix_spawn_file_actions_addchdir_np(&actions, folder);
     REQUIRE(count > 0);
-    const int problem = posix_spawnp(process, arguments[0], &actions, NULL, copies, environ);
+    const int problem =
+        posix_spawnp(process, arguments[0], &actions, NULL, copies, program_environment_for_others(&arena));
     posix_spawn_file_actions_destroy(&actions);
     arena_free(&arena);
     return !problem || FAIL(error, "%s cannot be started (%s).", arguments[0], strerror(problem));

@@ -2,7 +2,9 @@
 #include "pipeline/commands/command.h"
 
 #include "pipeline/base/number.h"
+#include "pipeline/base/program.h"
 #include "pipeline/base/version.h"
+#include "pipeline/commands/init/example.h"
 #include "pipeline/plan/launcher.h"
 #include "pipeline/study/entries.h"
 
@@ -15,7 +17,7 @@
 typedef struct Flag {
     Option option;
     const char *name;
-    const char *value; /* what it takes, or NULL */
+    const char *value; /* what it takes, or NULL. One in brackets may be left out, and so must be joined */
     const char *help;
 } Flag;
 
@@ -30,17 +32,24 @@ static const Flag flags[] = {
     {OPTION_LAUNCHER, "--launcher", "COMMAND", "start each of those jobs with this, as in 'srun -n1'"},
     {OPTION_PART, "--part", "N", "do one part of the folder's last run"},
     {OPTION_LAUNCH, "--launch", NULL, "do that part under the run's launcher"},
-    {OPTION_EXAMPLE, "--example", NULL, "write the simulated example, with its data"},
+    {OPTION_EXAMPLE, "--example", "[=NAME]",
+     "write an example with its data: lagoons (default), coast, kilka, anzali"},
     {OPTION_ALL, "--all", NULL, "list every change, not the first few of each table"},
 };
+
+static bool needs_value(const Flag *flag)
+{
+    return flag->value && flag->value[0] != '[';
+}
 
 void command_print_usage(const Command *command)
 {
     printf("  esox %s %s\n      %s\n", command->name, command->arguments, command->summary);
     for (const Flag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
         if (command->options & flag->option)
-            printf("        %s %-*s %s\n", flag->name, 23 - (int)strlen(flag->name),
-                   flag->value ? flag->value : "", flag->help);
+            printf("        %s%s%-*s %s\n", flag->name, needs_value(flag) ? " " : "",
+                   (needs_value(flag) ? 23 : 24) - (int)strlen(flag->name), flag->value ? flag->value : "",
+                   flag->help);
 }
 
 static bool refuse_name(const char *what, const char *name, const Names *known, Error *error)
@@ -82,6 +91,13 @@ static bool take_count(const Flag *flag, const char *value, size_t *count, Error
     return true;
 }
 
+static bool take_example(Invocation *invocation, const char *name, Error *error)
+{
+    const Names known = example_names(invocation->arena);
+    invocation->example = *name ? name : known.items[0];
+    return names_has(&known, invocation->example) || refuse_name("example", name, &known, error);
+}
+
 static bool take_option(Invocation *invocation, const Flag *flag, const char *value, Error *error)
 {
     Entries checked = {0};
@@ -106,8 +122,7 @@ static bool take_option(Invocation *invocation, const Flag *flag, const char *va
         invocation->all = true;
         return true;
     case OPTION_EXAMPLE:
-        invocation->example = true;
-        return true;
+        return take_example(invocation, value, error);
     case OPTION_DRY_RUN:
         invocation->dry_run = true;
         return true;
@@ -137,9 +152,10 @@ static bool parse_option(const Command *command, char *const **cursor, Invocatio
         const char *const rest = text_starts_with(word, flag->name) ? word + strlen(flag->name) : NULL;
         if (!rest || (*rest && (!flag->value || (is_long && *rest != '='))))
             continue;
-        const char *const value = !flag->value ? "" : *rest ? rest + is_long : *++*cursor;
-        if (flag->value && (!value || !*value))
-            return FAIL(error, "%s needs a value: %s %s.", flag->name, flag->name, flag->value);
+        const char *const value = *rest ? rest + is_long : needs_value(flag) ? *++*cursor : "";
+        if (!value || (!*value && (*rest || needs_value(flag))))
+            return FAIL(error, "%s needs a value: %s%s%s.", flag->name, flag->name,
+                        needs_value(flag) ? " " : "", flag->value);
         return take_option(invocation, flag, value, error);
     }
     return refuse_name("option", word, &known, error);
@@ -187,6 +203,7 @@ static Exit dispatch(char *const *cursor, Invocation *invocation, Error *error)
 
 Exit command_main(int argc, char *const *argv, const Command *const *commands, const Stage *const *stages)
 {
+    program_begin();
     gsl_set_error_handler_off();
     /* A limit on file sizes then makes a write fail, as a full disk does. */
     signal(SIGXFSZ, SIG_IGN);

@@ -27,7 +27,8 @@ typedef struct Invocation {
     const char *only;   /* --only */
     size_t parts, part; /* --parts and --part, or 0 */
     const char *launcher;
-    bool launch, example, all;
+    const char *example; /* its name, or NULL */
+    bool launch, all;
     const char **overrides; /* each --set */
     size_t override_count;
 } Invocation;

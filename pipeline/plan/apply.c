@@ -1,6 +1,7 @@
 /* Puts a plan on the disk. */
 #include "pipeline/plan/plan.h"
 
+#include "pipeline/base/program.h"
 #include "pipeline/plan/commit.h"
 #include "pipeline/plan/options.h"
 #include "pipeline/plan/part_files.h"
@@ -88,11 +89,15 @@ static void align_dates(const Plan *plan, const PlannedStep *planned)
 static void align_parts(const Plan *plan, const PlannedStep *planned)
 {
     const Project *const project = plan->project;
-    const Names parts = plan_parts(plan, planned), prerequisites = plan_prerequisites(plan, planned);
+    const Names parts = plan_parts(plan, planned);
+    if (!parts.count)
+        return;
+    const Names prerequisites = plan_prerequisites(plan, planned);
+    const struct timespec date = latest_date(project, &prerequisites);
     for (size_t i = 0; i < parts.count; i++) {
         Text results;
         if (part_file_read(project, &planned->step, &planned->record, i + 1, &results))
-            set_date(project, parts.items[i], latest_date(project, &prerequisites));
+            set_date(project, parts.items[i], date);
         else
             remove(project_path(project, parts.items[i]));
     }
@@ -100,7 +105,7 @@ static void align_parts(const Plan *plan, const PlannedStep *planned)
 
 static bool save_program_path(const Project *project, Error *error)
 {
-    const char *const program = path_resolve(project->arena, "/proc/self/exe");
+    const char *const program = program_path(project->arena);
     Text line = {.arena = project->arena};
     text_add_format(&line, "%s\n", program ? program : "esox");
     return file_update(project_path(project, PLAN_FOLDER "/program"), &line, error);

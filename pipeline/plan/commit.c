@@ -23,7 +23,7 @@ static void clear_remains(const Project *project, const char *step_id)
 {
     const Table *const killed =
         record_load_file(project, file_prepared_name(project->arena, record_path(project, step_id)));
-    const Table *const last = record_load(project, step_id);
+    const Table *const last = killed ? record_load(project, step_id) : NULL;
     const Names files = killed ? record_written(project, killed) : (Names){0};
     for (size_t i = 0; i < files.count; i++) {
         const char *const name = files.items[i];
@@ -72,7 +72,7 @@ static bool clear_the_way(const Project *project, const Step *step, const Produc
     for (const Product *product = products->items; product < products->items + products->count; product++) {
         const Digest present = file_digest(project_path(project, product->path));
         if (present.text[0] && !text_equal(present.text, text_digest(&product->content).text) &&
-            (!last || record_file_state(project, last, product->path) == FILE_EDITED) &&
+            (!last || !record_wrote(last, product->path, present)) &&
             !set_aside(project, product->path, error))
             return false;
     }

@@ -1,6 +1,7 @@
 #include "pipeline/plan/launcher.h"
 
 #include "pipeline/base/process.h"
+#include "pipeline/base/program.h"
 #include "pipeline/plan/part_files.h"
 
 #include <stdlib.h>
@@ -32,7 +33,7 @@ static bool place(const Project *project, const char *const *words, size_t count
                   Error *error)
 {
     Arena *const arena = project->arena;
-    const char *const program = path_resolve(arena, "/proc/self/exe");
+    const char *const program = program_path(arena);
     Launcher launcher;
     REQUIRE(program);
     if (!launcher_parse(arena, project->options.launcher, &launcher, error))
@@ -64,9 +65,9 @@ static bool check_result(const Project *project, const char *file, const char *w
 bool launcher_run(const Project *project, const Stage *stage, size_t part, Error *error)
 {
     Arena *const arena = project->arena;
-    const char *const number = text_format(arena, "%zu", part), *const folder = path_resolve(
-                                                                    arena, project->options.folder);
-    const char *const words[] = {"stage", stage->name, "-o", folder, "--only", "tables", "--part", number};
+    const char *const number = text_format(arena, "%zu", part);
+    const char *const folder = path_resolve(arena, project->options.folder);
+    const char *const words[] = {"stage", stage->name, "-o", folder, "--part", number};
     const char *const what = text_format(arena, "part %zu of %s", part, stage->name);
     const Step step = step_describe(project, stage, STEP_TABLES);
     REQUIRE(folder);

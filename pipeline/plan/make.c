@@ -39,16 +39,13 @@ static void pass_on_errors(int descriptor)
     fclose(errors);
 }
 
-static void prepare_environment(size_t jobs)
+static void prepare_environment(void)
 {
     /* A make that called us must not steer this one. */
     static const char *const inherited[] = {"MAKEFLAGS", "GNUMAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEFILES"};
     for (size_t i = 0; i < COUNT_OF(inherited); i++)
         unsetenv(inherited[i]);
     setenv("LC_ALL", "C", 1);
-    /* With one job there is no job server to hold the threads back. */
-    if (jobs == 1)
-        setenv("OMP_NUM_THREADS", "1", 0);
 }
 
 bool make_run(const Project *project, const char *const *goals, size_t count, size_t jobs, Error *error)
@@ -67,7 +64,10 @@ bool make_run(const Project *project, const char *const *goals, size_t count, si
     const char **const arguments = NEW(project->arena, const char *, COUNT_OF(fixed) + count + 1);
     for (size_t i = 0; i < COUNT_OF(fixed) + count; i++)
         arguments[i] = i < COUNT_OF(fixed) ? fixed[i] : goals[i - COUNT_OF(fixed)];
-    prepare_environment(placed ? 0 : jobs);
+    prepare_environment();
+    /* With one job there is no job server to hold the threads back. A placed job has cores of its own. */
+    if (jobs == 1 && !placed)
+        setenv("OMP_NUM_THREADS", "1", 0);
 
     int errors[2];
     if (pipe2(errors, O_CLOEXEC) != 0)
@@ -79,7 +79,10 @@ bool make_run(const Project *project, const char *const *goals, size_t count, si
     close(errors[1]);
     pass_on_errors(errors[0]);
     if (!started)
-        return FAIL(error, "%s Install GNU make 4.3 or later (Debian: apt install make).", error->message);
+        return FAIL(error,
+                    "%s Install GNU make 4.3 or later (Debian: apt install make; without root: conda install "
+                    "-c conda-forge make).",
+                    error->message);
     const int status = process_wait(process).status;
     error->message[0] = '\0';
     if (status > 128)

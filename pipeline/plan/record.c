@@ -175,11 +175,14 @@ Names record_written(const Project *project, const Table *last)
     return names;
 }
 
+bool record_wrote(const Table *last, const char *name, Digest content)
+{
+    const char *const written = fact(last, FACT_WROTE, name);
+    return written && text_equal(written, content.text);
+}
+
 FileState record_file_state(const Project *project, const Table *last, const char *name)
 {
     const Digest digest = file_digest(project_path(project, name));
-    const char *const written = fact(last, FACT_WROTE, name);
-    return !digest.text[0]                               ? FILE_MISSING
-           : written && text_equal(written, digest.text) ? FILE_AS_WRITTEN
-                                                         : FILE_EDITED;
+    return !digest.text[0] ? FILE_MISSING : record_wrote(last, name, digest) ? FILE_AS_WRITTEN : FILE_EDITED;
 }

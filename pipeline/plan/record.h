@@ -47,3 +47,6 @@ typedef enum FileState {
 /* The files that the last run wrote, as seen from the result folder, and what has become of one. */
 Names record_written(const Project *project, const Table *last);
 FileState record_file_state(const Project *project, const Table *last, const char *name);
+
+/* Whether the last run wrote that content under that name. */
+bool record_wrote(const Table *last, const char *name, Digest content);

@@ -23,7 +23,8 @@ bool gnuplot_require(Error *error)
 {
     return process_available("gnuplot") ||
            FAIL(error, "the figures need gnuplot, which is not installed. Install it (Debian: apt install "
-                       "gnuplot-nox), or run with --no-figures for the tables and the report alone.");
+                       "gnuplot-nox; without root: module load gnuplot, or conda install -c conda-forge "
+                       "gnuplot), or run with --no-figures for the tables and the report alone.");
 }
 
 /* Backquotes run commands inside double quotes, and single quotes have no sound escape. An octal escape is

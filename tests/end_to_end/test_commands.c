@@ -1,3 +1,4 @@
+#include "pipeline/base/file.h"
 #include "tests/support/small_study.h"
 #include "tests/support/testing.h"
 
@@ -87,6 +88,34 @@ TEST(the_example_comes_whole_and_replaces_nothing)
     sandbox_close(box);
 }
 
+TEST(each_example_that_the_help_names_comes_alone)
+{
+    static const char *const examples[][2] = {
+        {"coast", "stocks = *"}, {"kilka", "Caspian"}, {"anzali", "Anzali"}};
+    Sandbox *const box = sandbox_open();
+    for (size_t i = 0; i < COUNT_OF(examples); i++) {
+        const char *const name = examples[i][0], *const study = path_join(&box->arena, name, "study.ini");
+        assert_contains(ESOX_OK(box, "init", "--help"), name);
+        ESOX_OK(box, "init", name, text_format(&box->arena, "--example=%s", name));
+        assert_contains(sandbox_read(box, study), examples[i][1]);
+        assert_contains(ESOX_OK(box, "check", study), "0 errors");
+        assert_string_equal(RUN(box, "ls", name).out, "data\nstudy.ini\n");
+    }
+    assert_true(sandbox_has(box, "kilka/data/SOURCE.txt"));
+    assert_false(sandbox_has(box, "kilka/data/coast"));
+    ESOX_OK(box, "init", "--example", "bare");
+    ESOX_OK(box, "init", "--example=lagoons", "named");
+    assert_int_equal(RUN(box, "diff", "-r", "bare", "named").status, 0);
+
+    const Outcome misspelt = ESOX(box, "init", "new", "--example=kilca");
+    assert_int_equal(misspelt.status, 2);
+    assert_contains(misspelt.err, "Did you mean \"kilka\"?");
+    assert_contains(ESOX(box, "init", "new", "--example=").err, "needs a value");
+    assert_contains(ESOX(box, "init", "new", "--example", "kilka").err, "--example=kilka");
+    assert_false(sandbox_has(box, "new"));
+    sandbox_close(box);
+}
+
 TEST(the_reference_in_the_manual_is_current)
 {
     Sandbox *const box = sandbox_open();
@@ -106,6 +135,7 @@ int main(void)
         cmocka_unit_test(a_named_stage_runs_with_what_it_needs_and_no_more),
         cmocka_unit_test(a_folder_of_other_files_is_not_taken_over),
         cmocka_unit_test(the_example_comes_whole_and_replaces_nothing),
+        cmocka_unit_test(each_example_that_the_help_names_comes_alone),
         cmocka_unit_test(the_reference_in_the_manual_is_current),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

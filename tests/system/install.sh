@@ -21,7 +21,7 @@ dependencies_resolve() {
 manual_page_is_whole() {
     page=$(MANWIDTH=200 LC_ALL=C man -M "$usr/share/man" esox) || return 1
     for word in $("$usr/bin/esox" help | sed -n 's/^  esox \([a-z-]*\).*/\1/p; s/^        \(-[a-z-]*\).*/\1/p'); do
-        echo "$page" | grep -qE -- "^ +(-[a-z-]+, )*$word( |,|$)" || { echo "no entry for $word" && return 1; }
+        echo "$page" | grep -qE -- "^ +(-[a-z-]+, )*$word([ ,[]|$)" || { echo "no entry for $word" && return 1; }
     done
 }
 
@@ -48,6 +48,8 @@ check "the manual page has every command and option" manual_page_is_whole
 check "commands complete" completes "read run" r
 check "options complete" completes "--no-figures" run --no
 check "stages complete" completes "simplex" run study.ini sim
+check "examples complete" completes "kilka" init new --example = k
+check "all of them" completes "lagoons coast kilka anzali" init new --example =
 check "a clone installs" clone_installs
 check "the example runs from the clone's installation" example_runs "$scratch/my prefix" --no-figures
 summary

@@ -32,7 +32,7 @@ TaskPlugin=task/none
 MpiDefault=none
 MailProg=/bin/true
 SelectType=select/cons_tres
-SelectTypeParameters=CR_CPU
+SelectTypeParameters=CR_CPU_Memory
 SlurmdParameters=config_overrides
 ReturnToService=2
 JobCompType=jobcomp/filetxt
@@ -41,8 +41,8 @@ StateSaveLocation=$scratch/state
 SlurmdSpoolDir=$scratch/spool
 SlurmctldPidFile=$scratch/slurmctld.pid
 SlurmdPidFile=$scratch/slurmd.pid
-NodeName=localhost NodeAddr=127.0.0.1 CPUs=3 State=UNKNOWN
-PartitionName=all Nodes=localhost Default=YES State=UP
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=8 RealMemory=16384 State=UNKNOWN
+PartitionName=all Nodes=localhost Default=YES DefMemPerCPU=1024 State=UP
 END
 
 start() {
@@ -85,6 +85,27 @@ it_reruns_alone() {
         [ "$(sed -n 's/^  \([^ ]*\) .*/\1/p' "$scratch/told" | xargs)" = "drivers.2 drivers" ]
 }
 
+# steps_meet SECONDS LAUNCHER: in an allocation for two of them, each part waits so long for the other to start.
+steps_meet() {
+    folder=$(mktemp -d "$scratch/meeting-XXXXXX")
+    timeout 300 salloc -n2 -c4 --mem=8G "$ESOX" run "$scratch/example/study.ini" simplex --no-figures \
+        -o "$folder/results" --parts 2 --launcher "$2 sh $scratch/meet.sh $folder $1" </dev/null
+}
+
+steps_queue() {
+    ! steps_meet 3 "$1" >"$scratch/told" 2>&1 && grep 'ended with status 8' "$scratch/told"
+}
+
+cat >"$scratch/meet.sh" <<'END'
+folder=$1 turns=$(($2 * 10))
+shift 2
+: >"$folder/here.$SLURM_STEP_ID"
+until [ -e "$folder/here.0" ] && [ -e "$folder/here.1" ]; do
+    [ $((turns -= 1)) -gt 0 ] || exit 8
+    sleep 0.1
+done
+exec "$@"
+END
 cat >"$scratch/flaky.sh" <<END
 case "\$*" in *'stage drivers'*'--part 2') exit 9 ;; esac
 exec "\$@"
@@ -107,4 +128,7 @@ check "a region's stocks run locally" run_region -o "$scratch/region"
 check "and on the cluster" run_region -o "$scratch/placed" --parts 2 --launcher 'srun -n1'
 check "each stock was one job" within_a_minute has_ended_jobs COMPLETED 14
 check "with the same results" diff -rq -x Makefile -x options.csv "$scratch/region" "$scratch/placed"
+manual=$(sed -n "s/.*--launcher '\(srun [^']*\)'.*/\1/p" docs/installation.md)
+check "under the manual's launcher, two steps overlap" steps_meet 60 "$manual"
+check "without its memory option, one waits for the other" steps_queue "${manual% --mem*}"
 summary

@@ -84,11 +84,13 @@ static Exit run(const Invocation *invocation, Error *error)
     }
 
     if (invocation->example && count) {
-        error_describe(error, NULL, 0, "--example brings its own data. Name the folder alone.");
+        error_describe(error, NULL, 0,
+                       "--example brings its own data. Name the folder alone, and any other example as in "
+                       "--example=kilka.");
         return EXIT_USAGE;
     }
     if (invocation->example)
-        return example_write(arena, folder, error) ? EXIT_DONE : EXIT_FAILED;
+        return example_write(arena, invocation->example, folder, error) ? EXIT_DONE : EXIT_FAILED;
     for (const Stage *const *stage = invocation->stages; count == 2 && *stage; stage++)
         for (size_t i = 0; (*stage)->imports && i < count; i++)
             if ((*stage)->imports(paths[i]))
