@@ -1,6 +1,6 @@
 #include "pipeline/mcmc/metric.h"
 
-#include "pipeline/mcmc/metric_simd.h"
+#include "pipeline/numerics/simd.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_eigen.h>
@@ -8,26 +8,24 @@
 #include <math.h>
 #include <string.h>
 
-static void multiply(const double *columns, const double *vector, size_t size, double *product)
+double *metric_vector(Arena *arena, size_t size)
 {
-    if (columns)
-        SIMD_PICK(metric_multiply)(columns, vector, size, product);
-    else
-        memcpy(product, vector, size * sizeof *vector);
+    return NEW_ALIGNED(arena, double, size + SIMD_MOST_LANES);
 }
 
-void metric_to_model(const Metric *metric, const double *z, double *step)
+Metric metric_begin(Arena *arena, size_t size, size_t states, const double *scale)
 {
-    multiply(metric->transposed, z, metric->size, step);
-    for (size_t i = 0; i < metric->size; i++)
-        step[i] *= metric->scale[i];
-}
-
-void metric_from_gradient(const Metric *metric, double *gradient, double *z)
-{
-    for (size_t i = 0; i < metric->size; i++)
-        gradient[i] *= metric->scale[i];
-    multiply(metric->factor, gradient, metric->size, z);
+    Metric metric = {size, states, memcpy(metric_vector(arena, size), scale, size * sizeof *scale)};
+    if (!states)
+        return metric;
+    const size_t shared = size - 2 * states;
+    REQUIRE(shared <= MOST_SHARED);
+    metric.shared = NEW(arena, double *, shared);
+    for (size_t j = 0; j < shared; j++)
+        metric.shared[j] = metric_vector(arena, size);
+    metric.before = metric_vector(arena, size);
+    metric.after = metric_vector(arena, size);
+    return metric;
 }
 
 /* Leaves the window in units of the new scale. */
@@ -92,11 +90,73 @@ static bool find_factor(Arena *scratch, const Window *window, gsl_matrix *factor
     return true;
 }
 
+/* A parameter that another follows, and where the metric keeps how far. */
+typedef struct Tie {
+    size_t leader;
+    double *slope;
+} Tie;
+
+enum {
+    MOST_TIES = MOST_SHARED + 2
+};
+
+static size_t ties_of(const Metric *metric, size_t i, Tie *ties)
+{
+    const size_t states = metric->states, shared = metric->size - 2 * states;
+    size_t count = 0;
+    for (size_t j = 0; j < shared && j < i; j++)
+        ties[count++] = (Tie){j, &metric->shared[j][i]};
+    if (i > shared)
+        ties[count++] = (Tie){i < shared + states ? i - 1 : i - states, &metric->before[i]};
+    if (i >= shared + states && i + 1 < metric->size)
+        ties[count++] = (Tie){i - states + 1, &metric->after[i]};
+    return count;
+}
+
+/* Regresses the parameter's draws on those of its leaders, with a little ridge. */
+static void fit_ties(const Window *window, size_t size, size_t i, const Tie *ties, size_t count)
+{
+    double squares[MOST_TIES * MOST_TIES] = {0}, slopes[MOST_TIES] = {0};
+    for (const double *x = window->draws; x < window->draws + window->count * size; x += size)
+        for (size_t j = 0; j < count; j++) {
+            slopes[j] += x[ties[j].leader] * x[i];
+            for (size_t k = 0; k <= j; k++)
+                squares[j * count + k] += x[ties[j].leader] * x[ties[k].leader];
+        }
+    for (size_t j = 0; j < count; j++)
+        squares[j * count + j] *= 1 + 1e-5;
+    gsl_matrix_view root = gsl_matrix_view_array(squares, count, count);
+    gsl_vector_view solution = gsl_vector_view_array(slopes, count);
+    if (gsl_linalg_cholesky_decomp1(&root.matrix) != GSL_SUCCESS)
+        return;
+    gsl_linalg_cholesky_svx(&root.matrix, &solution.vector);
+    for (size_t j = 0; j < count; j++)
+        *ties[j].slope = isfinite(slopes[j]) ? slopes[j] : 0;
+}
+
+/* Leaves in the window what the ties do not explain of the draws, and the gradients by that. */
+static void adapt_ties(Metric *metric, const Window *window)
+{
+    const size_t size = metric->size;
+    for (size_t i = size - 1; i > 0; i--) {
+        Tie ties[MOST_TIES];
+        const size_t count = ties_of(metric, i, ties);
+        fit_ties(window, size, i, ties, count);
+        for (size_t row = 0; row < window->count * size; row += size)
+            for (const Tie *tie = ties; tie < ties + count; tie++) {
+                window->draws[row + i] -= *tie->slope * window->draws[row + tie->leader];
+                window->gradients[row + tie->leader] += *tie->slope * window->gradients[row + i];
+            }
+    }
+}
+
 void metric_adapt(Arena *arena, Metric *metric, const Window *window, bool dense)
 {
+    if (dense && metric->states)
+        adapt_ties(metric, window);
     adapt_scale(metric, window);
     metric->factor = metric->transposed = NULL;
-    if (!dense)
+    if (!dense || metric->states)
         return;
     Arena scratch = {0};
     gsl_matrix_view factor = new_matrix(arena, metric->size), transposed = new_matrix(arena, metric->size);

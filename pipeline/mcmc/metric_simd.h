@@ -1,8 +1,10 @@
-/* The inner loop of metric.c. */
+/* A metric's map and its transpose, on arrays from metric_vector. */
 #pragma once
 
+#include "pipeline/mcmc/metric.h"
 #include "pipeline/numerics/simd.h"
 
-/* A square matrix, given column by column, times a vector. */
-SIMD_DECLARE(void, metric_multiply,
-             (const double *columns, const double *vector, size_t size, double *product));
+SIMD_DECLARE(void, metric_to_model, (const Metric *metric, const double *z, double *step));
+
+/* Spoils `gradient`. */
+SIMD_DECLARE(void, metric_from_gradient, (const Metric *metric, double *gradient, double *z));

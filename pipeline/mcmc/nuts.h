@@ -5,6 +5,8 @@
 #include "pipeline/mcmc/metric.h"
 #include "pipeline/mcmc/sampler.h"
 
+#include <math.h>
+
 enum {
     NUTS_DEEPEST = 10 /* doublings */
 };
@@ -19,7 +21,7 @@ typedef struct Phase {
 typedef struct Stretch {
     double *first, *last, *sum; /* of its momenta; `last` is at the end that grows */
     double *chosen;
-    double log_weight;
+    double weight; /* its points' densities summed, over that of the path's start */
 } Stretch;
 
 typedef struct Chain {
@@ -47,4 +49,9 @@ typedef struct Transition {
 Transition chain_advance(Chain *chain);
 
 /* The log density, or -infinity. */
-double chain_evaluate(Chain *chain, const double *x, double *gradient);
+static inline double chain_evaluate(Chain *chain, const double *x, double *gradient)
+{
+    chain->gradients++;
+    const double value = chain->density->log_density(chain->density->model, x, gradient, chain->work);
+    return isfinite(value) ? value : -INFINITY;
+}

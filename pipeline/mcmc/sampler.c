@@ -9,6 +9,7 @@
 enum {
     LARGEST_DENSE = 200,
     MOST_RESTARTS = 2,
+    ROUND = 125,               /* draws of each chain, after which the divergences are counted */
     DRAWS_PER_DIVERGENCE = 500 /* with more divergences, sampling starts again at half the step */
 };
 
@@ -22,11 +23,12 @@ SamplerPlan sampler_plan(const Density *density)
                          .wanted_rhat = mixing_largest_rhat,
                          .watched = density->size,
                          .acceptance = 0.8,
-                         .dense = density->size <= LARGEST_DENSE};
+                         .dense = density->states || density->size <= LARGEST_DENSE};
 }
 
-/* Lengthens every chain to `draws`. */
-static void sample(Arena *arena, Chain *chains, size_t draws, Posterior *posterior)
+/* Lengthens every chain to `draws`. Gives up, leaving no draws, once there are more than `most` divergences.
+ */
+static bool sample(Arena *arena, Chain *chains, size_t draws, size_t most, Posterior *posterior)
 {
     const size_t had = posterior->draws;
     for (size_t i = 0; i < posterior->size; i++) {
@@ -37,23 +39,29 @@ static void sample(Arena *arena, Chain *chains, size_t draws, Posterior *posteri
         posterior->values[i] = values;
     }
     size_t divergences = 0;
+    for (size_t from = had; from < draws && divergences <= most; from += ROUND) {
+        const size_t end = from + ROUND < draws ? from + ROUND : draws;
 #pragma omp parallel for schedule(dynamic) reduction(+ : divergences)
-    for (size_t chain = 0; chain < posterior->chains; chain++)
-        for (size_t draw = had; draw < draws; draw++) {
-            divergences += chain_advance(&chains[chain]).divergent;
-            for (size_t i = 0; i < posterior->size; i++)
-                posterior->values[i][chain * draws + draw] = chains[chain].x[i];
-        }
-    posterior->draws = draws;
-    posterior->divergences += divergences;
+        for (size_t chain = 0; chain < posterior->chains; chain++)
+            for (size_t draw = from; draw < end; draw++) {
+                divergences += chain_advance(&chains[chain]).divergent;
+                for (size_t i = 0; i < posterior->size; i++)
+                    posterior->values[i][chain * draws + draw] = chains[chain].x[i];
+            }
+    }
+    const bool whole = divergences <= most;
+    posterior->draws = whole ? draws : 0;
+    posterior->divergences = whole ? posterior->divergences + divergences : 0;
+    return whole;
 }
 
 /* How many draws each chain should have, judging by those so far. */
 static size_t draws_wanted(const Posterior *posterior, const SamplerPlan *plan)
 {
     double factor = 1;
-    for (size_t i = 0; i < plan->watched; i++) {
-        const Mixing mixing = mixing_of(posterior->values[i], posterior->chains, posterior->draws);
+    for (size_t i = 0; i < plan->watched + (plan->also_watched >= plan->watched); i++) {
+        const Mixing mixing = mixing_of(posterior->values[i < plan->watched ? i : plan->also_watched],
+                                        posterior->chains, posterior->draws);
         if (!(mixing.ess >= plan->wanted_ess && mixing.rhat <= plan->wanted_rhat))
             factor = fmax(factor, fmax(1.25, fmin(3, 1.15 * plan->wanted_ess / mixing.ess)));
     }
@@ -66,7 +74,7 @@ bool sampler_run(Arena *arena, const Density *density, const SamplerPlan *plan, 
     REQUIRE(plan->chains && plan->warmup >= 100 && plan->watched <= density->size);
     Arena scratch = {0};
     const size_t size = density->size;
-    Metric metric = {size, memcpy(NEW(&scratch, double, size), density->scale, size * sizeof(double))};
+    Metric metric = metric_begin(&scratch, size, density->states, density->scale);
     Chain *const chains = NEW(&scratch, Chain, plan->chains);
     for (size_t i = 0; i < plan->chains; i++)
         chains[i] = chain_begin(&scratch, density, &metric, random_branch(random, i));
@@ -77,17 +85,14 @@ bool sampler_run(Arena *arena, const Density *density, const SamplerPlan *plan, 
     warmup_run(&scratch, chains, &metric, plan);
 
     *posterior = (Posterior){.size = size, .chains = plan->chains, .values = NEW(arena, double *, size)};
-    sample(arena, chains, plan->draws, posterior);
-    for (size_t restart = 0; restart < MOST_RESTARTS &&
-                             posterior->divergences * DRAWS_PER_DIVERGENCE > plan->chains * plan->draws;
-         restart++) {
+    const size_t tolerated = plan->chains * plan->draws / DRAWS_PER_DIVERGENCE;
+    for (size_t restart = 0;
+         !sample(arena, chains, plan->draws, restart < MOST_RESTARTS ? tolerated : SIZE_MAX, posterior);
+         restart++)
         for (size_t i = 0; i < plan->chains; i++)
             chains[i].step /= 2;
-        posterior->draws = posterior->divergences = 0;
-        sample(arena, chains, plan->draws, posterior);
-    }
     for (size_t draws; (draws = draws_wanted(posterior, plan)) > posterior->draws;)
-        sample(arena, chains, draws, posterior);
+        sample(arena, chains, draws, SIZE_MAX, posterior);
 
     for (size_t i = 0; i < plan->chains; i++)
         posterior->gradients += chains[i].gradients;

@@ -18,6 +18,10 @@ typedef struct Density {
 
     const double *start; /* somewhere in the bulk */
     const double *scale; /* rough standard deviations, by which the chains' starts are also scattered */
+
+    /* 0, but for a state-space model. That has a few shared parameters, then so many states in order, then a
+     * disturbance for each, which acts between it and the next. */
+    size_t states;
 } Density;
 
 typedef struct SamplerPlan {
@@ -26,7 +30,8 @@ typedef struct SamplerPlan {
     size_t draws;      /* of each chain at first */
     size_t most_draws; /* of each chain, while the watched parameters fall short */
     double wanted_ess, wanted_rhat;
-    size_t watched;    /* the first so many parameters */
+    size_t watched; /* the first so many parameters */
+    size_t also_watched;
     double acceptance; /* that the step size aims at */
     bool dense;        /* whether the metric has correlations; a step then costs the square of the size */
 } SamplerPlan;

@@ -30,8 +30,16 @@ Estimate estimate_share(double value, double se)
     return (Estimate){value, se, 1 / (1 + exp(-logit.low)), 1 / (1 + exp(-logit.high))};
 }
 
+Estimate estimate_of_draws(const double *draws, size_t count)
+{
+    double at[3];
+    statistics_quantiles(draws, count, (const double[]){0.025, 0.5, 0.975}, 3, at);
+    return (Estimate){at[1], statistics_sd(draws, count), at[0], at[2]};
+}
+
 Estimate estimate_from_draws(double value, const double *draws, size_t count)
 {
-    return (Estimate){value, statistics_sd(draws, count), statistics_quantile(draws, count, 0.025),
-                      statistics_quantile(draws, count, 0.975)};
+    Estimate estimate = estimate_of_draws(draws, count);
+    estimate.value = value;
+    return estimate;
 }

@@ -21,6 +21,9 @@ Estimate estimate_share(double value, double se);
 /* The standard deviation and the 2.5% and 97.5% points of draws, of which NaN are skipped. */
 Estimate estimate_from_draws(double value, const double *draws, size_t count);
 
+/* The same around their median. */
+Estimate estimate_of_draws(const double *draws, size_t count);
+
 typedef struct Normal {
     double mean, sd;
 } Normal;

@@ -1,6 +1,7 @@
 #include "pipeline/numerics/statistics.h"
 
 #include "pipeline/base/arena.h"
+#include "pipeline/numerics/random.h"
 
 #include <float.h>
 #include <gsl/gsl_cdf.h>
@@ -67,22 +68,70 @@ bool statistics_constant(const double *values, size_t length)
     return within_rounding(statistics_extent(values, length));
 }
 
-double statistics_quantile(const double *values, size_t length, double p)
+/* Moves to the front the values below the pivot, or with `or_equal` those up to it, and counts them. It has
+ * no branch that the values decide. */
+static inline size_t partition(double *values, size_t count, double pivot, bool or_equal)
+{
+    size_t front = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double value = values[i];
+        values[i] = values[front];
+        values[front] = value;
+        front += or_equal ? value <= pivot : value < pivot;
+    }
+    return front;
+}
+
+/* Gives each of the rising `ranks` the value that sorting would. They lie in first..end-1. */
+static void place_ranks(double *values, size_t first, size_t end, const size_t *ranks, size_t count,
+                        Random *random)
+{
+    while (count && end - first > 1) {
+        const size_t length = end - first;
+        const double a = values[first + random_below(random, length)],
+                     b = values[first + random_below(random, length)],
+                     c = values[first + random_below(random, length)];
+        const double pivot = fmax(fmin(a, b), fmin(fmax(a, b), c));
+        const size_t below = first + partition(values + first, length, pivot, false);
+        const size_t above = below > first ? below : first + partition(values + first, length, pivot, true);
+        size_t lower = 0;
+        while (lower < count && ranks[lower] < below)
+            lower++;
+        place_ranks(values, first, below, ranks, lower, random);
+        while (lower < count && ranks[lower] < above)
+            lower++;
+        first = above;
+        ranks += lower;
+        count -= lower;
+    }
+}
+
+void statistics_quantiles(const double *values, size_t length, const double *p, size_t count,
+                          double *quantiles)
 {
     Arena arena = {0};
     double *const sorted = NEW(&arena, double, length);
-    size_t count = 0;
+    size_t *const ranks = NEW(&arena, size_t, 2 * count), known = 0, wanted = 0;
     for (size_t i = 0; i < length; i++)
         if (!isnan(values[i]))
-            sorted[count++] = values[i];
-    /* Only the two values around the quantile need their places. */
-    const size_t below = count ? (size_t)(p * (double)(count - 1)) : 0;
-    if (count)
-        gsl_stats_select(sorted, 1, count, below);
-    if (below + 1 < count)
-        sorted[below + 1] = gsl_stats_min(sorted + below + 1, 1, count - below - 1);
-    const double quantile = count ? gsl_stats_quantile_from_sorted_data(sorted, 1, count, p) : NAN;
+            sorted[known++] = values[i];
+    /* Only the two values around each quantile need their places. */
+    for (size_t i = 0; known && i < 2 * count; i++) {
+        const size_t rank = (size_t)(p[i / 2] * (double)(known - 1)) + i % 2;
+        if (rank < known && (!wanted || rank > ranks[wanted - 1]))
+            ranks[wanted++] = rank;
+    }
+    place_ranks(sorted, 0, known, ranks, wanted,
+                &(Random){{0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb}});
+    for (size_t i = 0; i < count; i++)
+        quantiles[i] = known ? gsl_stats_quantile_from_sorted_data(sorted, 1, known, p[i]) : NAN;
     arena_free(&arena);
+}
+
+double statistics_quantile(const double *values, size_t length, double p)
+{
+    double quantile;
+    statistics_quantiles(values, length, &p, 1, &quantile);
     return quantile;
 }
 

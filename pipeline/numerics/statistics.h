@@ -20,6 +20,10 @@ bool statistics_constant(const double *values, size_t length);
 /* Linear interpolation at position (n - 1) p of the sorted values. */
 double statistics_quantile(const double *values, size_t length, double p);
 
+/* The same for several rising `p`, at little more than the cost of one. */
+void statistics_quantiles(const double *values, size_t length, const double *p, size_t count,
+                          double *quantiles);
+
 typedef struct Correlation {
     size_t n; /* complete pairs */
     double r; /* Pearson's; NaN if either side is constant */

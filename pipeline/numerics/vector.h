@@ -54,6 +54,18 @@ static inline Vector vector_fma(Vector a, Vector b, Vector c)
 #endif
 }
 
+static inline double vector_sum(Vector a)
+{
+#if defined(__AVX512F__)
+    return _mm512_reduce_add_pd(a);
+#elif defined(__AVX2__)
+    const __m128d halves = _mm256_castpd256_pd128(a) + _mm256_extractf128_pd(a, 1);
+    return halves[0] + halves[1];
+#else
+    return a[0] + a[1];
+#endif
+}
+
 static inline Vector vector_select(VectorMask mask, Vector yes, Vector no)
 {
     return (Vector)((mask & (VectorMask)yes) | (~mask & (VectorMask)no));

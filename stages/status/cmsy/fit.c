@@ -22,7 +22,7 @@ static double set_index(Arena *arena, const Problem *problem, Model *model)
 {
     const size_t years = model->years;
     const PriorRange k = model->growth.k_range, start = problem->depletion[MILESTONE_START];
-    double *const log_index = arena_missing(arena, years);
+    double *const log_index = arena_missing(arena, model_room(years));
     double unit = problem->history.msy_guess;
     PriorRange q = problem->evidence == EVIDENCE_BIOMASS ? (PriorRange){0.9, 1.1} : (PriorRange){0.99, 1.01};
     if (problem->evidence == EVIDENCE_INVENTED)
@@ -46,7 +46,8 @@ static Model set_up(Arena *arena, const Problem *problem)
 {
     const CatchHistory *const history = &problem->history;
     const size_t years = history->years;
-    double *const log_catch = NEW(arena, double, years), *const catch_sd = NEW(arena, double, years);
+    double *const log_catch = NEW(arena, double, model_room(years)), *const catch_sd = NEW(arena, double,
+                                                                                           model_room(years));
     for (size_t t = 0; t < years; t++) {
         log_catch[t] = log_ratio(history->smooth[t], history->msy_guess);
         catch_sd[t] = problem->filled && problem->filled[t] ? 0.5 : 0.15;
@@ -74,12 +75,11 @@ static double *exponentials(Arena *arena, const Fit *fit, size_t parameter, doub
 
 static void derive(Arena *arena, const Model *model, double catch_unit, double index_unit, Fit *fit)
 {
-    const ModelLayout at = model_layout(model->years);
     fit->draws = fit->posterior.chains * fit->posterior.draws;
     fit->r = exponentials(arena, fit, MODEL_LOG_R, 1);
     fit->k = exponentials(arena, fit, MODEL_LOG_K, catch_unit);
-    fit->q = exponentials(arena, fit, at.log_q, index_unit / catch_unit);
-    fit->tau = exponentials(arena, fit, at.log_tau, 1);
+    fit->q = exponentials(arena, fit, MODEL_LOG_Q, index_unit / catch_unit);
+    fit->tau = exponentials(arena, fit, MODEL_LOG_TAU, 1);
     fit->msy = NEW(arena, double, fit->draws);
     for (size_t draw = 0; draw < fit->draws; draw++)
         fit->msy[draw] = fit->r[draw] * fit->k[draw] / 4;
@@ -87,8 +87,8 @@ static void derive(Arena *arena, const Model *model, double catch_unit, double i
     fit->taken = NEW(arena, double *, model->years);
     fit->pressure = NEW(arena, double *, model->years);
     for (size_t t = 0; t < model->years; t++) {
-        const double *const states = fit->posterior.values[model_state_at(model->years, t)];
-        const double *const errors = fit->posterior.values[at.catch_errors + t];
+        const double *const states = fit->posterior.values[MODEL_STATES + t];
+        const double *const errors = fit->posterior.values[MODEL_STATES + model->years + t];
         fit->depletion[t] = NEW(arena, double, fit->draws);
         fit->taken[t] = NEW(arena, double, fit->draws);
         fit->pressure[t] = NEW(arena, double, fit->draws);
@@ -107,10 +107,11 @@ bool production_fit(Arena *arena, const Problem *problem, double effective_draws
 {
     Model model = set_up(arena, problem);
     const double index_unit = set_index(arena, problem, &model);
-    const Density density = {.size = model_layout(model.years).size,
+    const Density density = {.size = model_size(model.years),
                              .log_density = model_log_density,
                              .model = &model,
-                             .work_size = 3 * model.years,
+                             .work_size = MODEL_WORK * model_room(model.years),
+                             .states = model.years,
                              .start = start_point(arena, &model, problem->depletion),
                              .scale = start_scales(arena, &model)};
     SamplerPlan plan = sampler_plan(&density);
@@ -122,7 +123,8 @@ bool production_fit(Arena *arena, const Problem *problem, double effective_draws
     plan.wanted_rhat = is_rough ? 1.05 : plan.wanted_rhat;
     plan.draws = (size_t)(is_rough ? fmax(100, effective_draws / 2) : 2 * effective_draws);
     plan.most_draws = (is_rough ? 4 : 3) * plan.draws;
-    plan.watched = MODEL_LAST_STATE + 1;
+    plan.watched = MODEL_LOG_K + 1;
+    plan.also_watched = MODEL_STATES + model.years - 1;
     if (!sampler_run(arena, &density, &plan, random, &fit->posterior))
         return false;
     derive(arena, &model, problem->history.msy_guess, index_unit, fit);

@@ -3,19 +3,23 @@
  * Catch and biomass are in units of the guess at MSY, so that nothing depends on the unit of catch. */
 #pragma once
 
+#include "pipeline/numerics/simd.h"
 #include "stages/status/cmsy/priors.h"
 
-/* The places of the parameters. The other years' states follow, then each year's error in the catch. */
+/* The places of the parameters. */
 typedef enum ModelParameter {
     MODEL_LOG_R,
     MODEL_LOG_K,
-    MODEL_LAST_STATE, /* states run backwards from here, so that these three can be watched together */
+    MODEL_LOG_Q,   /* catchability */
+    MODEL_LOG_TAU, /* the process error */
+    MODEL_LOG_U,   /* the precision of extra index error */
+    MODEL_STATES,  /* one for each year, and then each year's error in the catch */
 } ModelParameter;
 
 typedef struct Model {
     size_t years;
-    const double *log_catch, *catch_sd;
-    const double *log_index; /* NaN where there is none */
+    const double *log_catch, *catch_sd; /* these three have the length of model_room */
+    const double *log_index;            /* NaN where there is none */
     GrowthPrior growth;
     Normal log_q;
     Normal first_state; /* of ln B/k, before the process error */
@@ -23,24 +27,32 @@ typedef struct Model {
     DepletionPrior depletions[MILESTONE_COUNT];
 } Model;
 
-typedef struct ModelLayout {
-    size_t catch_errors;
-    size_t log_q, log_tau, log_u; /* catchability, the process error, the precision of extra index error */
-    size_t size;
-} ModelLayout;
-
-ModelLayout model_layout(size_t years);
-
-static inline size_t model_state_at(size_t years, size_t year)
+static inline size_t model_size(size_t years)
 {
-    return MODEL_LAST_STATE + years - 1 - year;
+    return MODEL_STATES + 2 * years;
 }
 
-/* A state is ln B/k, except that it is stretched near the wall at B/k = 1.1. */
+/* The length of an array by year, with room to run past its end by whole vectors. */
+static inline size_t model_room(size_t years)
+{
+    return (years / SIMD_MOST_LANES + 2) * SIMD_MOST_LANES;
+}
+
+/* The constants are those of the script CMSY++16.R (Froese and others, 2023), but for `wall_reach`. */
+static const double log_wall = 0.09531017980432493; /* B/k stays below 1.1 */
+static const double wall_reach = 0.05; /* and bends away from that within this much of its logarithm */
+static const double least_depletion = 0.01;
+static const double impaired_below = 0.25; /* the B/k under which production falls in proportion */
+
+/* A state is ln B/k, except that it is stretched near the wall. */
 double model_log_depletion(double state);
 
-/* For a Density with a work_size of 3 * years. */
+/* For a Density. `work` holds MODEL_WORK arrays of model_room, and starts as zeros. */
 double model_log_density(const void *data, const double *x, double *gradient, double *work);
+
+enum {
+    MODEL_WORK = 9
+};
 
 /* Next year's B/k before the process error, with recruitment falling below a quarter of k. `taken` is the
  * catch over k. */

@@ -54,8 +54,7 @@ FitName assessment_name(const Assessment *assessment)
 
 Estimate posterior_summary(const Fit *fit, const double *draws, double factor)
 {
-    const Estimate plain =
-        estimate_from_draws(statistics_quantile(draws, fit->draws, 0.5), draws, fit->draws);
+    const Estimate plain = estimate_of_draws(draws, fit->draws);
     return (Estimate){factor * plain.value, factor * plain.se, factor * plain.low, factor * plain.high};
 }
 

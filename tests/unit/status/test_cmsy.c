@@ -11,13 +11,15 @@
 #include <math.h>
 
 enum {
-    YEARS = 12
+    YEARS = 13, /* which fills no whole number of vectors */
+    ROOM = 24
 };
 
 static const PriorRange ranges[MILESTONE_COUNT] = {{0.7, 1}, {0.01, 0.3}, {0.2, 0.6}};
-static const double log_catch[YEARS] = {-2, -1, -0.5, 0, 0.3, 0.2, -0.2, -1, -1.5, -1, -0.8, -0.7};
-static const double log_index[YEARS] = {0, NAN, -0.2, -0.5, NAN, -1, -1.5, -1.6, -1.2, -1, NAN, -0.9};
-static const double catch_sd[YEARS] = {0.15, 0.15, 0.5, 0.15, 0.15, 0.15, 0.15, 0.15, 0.15, 0.15, 0.15, 0.15};
+static const double log_catch[ROOM] = {-2, -1, -0.5, 0, 0.3, 0.2, -0.2, -1, -1.5, -1, -0.8, -0.7, -0.7};
+static const double log_index[ROOM] = {0, NAN, -0.2, -0.5, NAN, -1, -1.5, -1.6, -1.2, -1, NAN, -0.9, -0.8};
+static const double catch_sd[ROOM] = {0.15, 0.15, 0.5,  0.15, 0.15, 0.15, 0.15,
+                                      0.15, 0.15, 0.15, 0.15, 0.15, 0.15};
 
 static Model small_model(Arena *arena)
 {
@@ -59,23 +61,22 @@ static double log_normal(double x, double mean, double sd)
 /* The model term by term, for a point away from its walls. */
 static double slow_density(const Model *model, const double *x)
 {
-    const ModelLayout at = model_layout(YEARS);
     const GrowthPrior prior = model->growth;
-    const double r = exp(x[MODEL_LOG_R]), k = exp(x[MODEL_LOG_K]), tau = exp(x[at.log_tau]),
-                 u = exp(x[at.log_u]);
+    const double r = exp(x[MODEL_LOG_R]), k = exp(x[MODEL_LOG_K]), tau = exp(x[MODEL_LOG_TAU]),
+                 u = exp(x[MODEL_LOG_U]);
     double sum = log(gsl_ran_bivariate_gaussian_pdf(log(r) - prior.r.mean, log(k) - prior.k.mean, prior.r.sd,
                                                     prior.k.sd, prior.correlation));
     sum +=
         log(gsl_ran_gamma_pdf(1 / (tau * tau), 4, 100) / (tau * tau)) + log(gsl_ran_gamma_pdf(u, 2, 100) * u);
-    sum += log_normal(x[at.log_q], model->log_q.mean, model->log_q.sd);
+    sum += log_normal(x[MODEL_LOG_Q], model->log_q.mean, model->log_q.sd);
     double expected = 0;
     for (size_t t = 0; t < YEARS; t++) {
-        const double p = exp(x[model_state_at(YEARS, t)]), error = x[at.catch_errors + t];
+        const double p = exp(x[MODEL_STATES + t]), error = x[MODEL_STATES + model->years + t];
         sum += t ? log_normal(log(p), log(expected), tau)
                  : log_normal(log(p), model->first_state.mean, hypot(model->first_state.sd, tau));
         sum += log_normal(error, 0, 1);
         if (!isnan(log_index[t]))
-            sum += log_normal(log_index[t], x[at.log_q] + log(k * p), sqrt(0.04 + 1 / u));
+            sum += log_normal(log_index[t], x[MODEL_LOG_Q] + log(k * p), sqrt(0.04 + 1 / u));
         expected = model_step(p, r, exp(log_catch[t] + catch_sd[t] * error) / k);
         for (Milestone each = 0; each < MILESTONE_COUNT; each++)
             sum += model->milestones[each] == t ? slow_blurred_beta(ranges[each], p) : 0;
@@ -103,13 +104,15 @@ TEST(the_density_is_the_product_of_its_terms)
     Arena arena = {0};
     Random random = RANDOM_STREAM(1, "density");
     const Model model = small_model(&arena);
-    const size_t size = model_layout(YEARS).size;
+    const size_t size = model_size(YEARS);
     double *const x = start_point(&arena, &model, ranges), *const gradient = NEW(&arena, double, size),
-                  work[3 * YEARS];
+                  *const work = NEW(&arena, double, MODEL_WORK *model_room(YEARS));
     const double offset = model_log_density(&model, x, gradient, work) - slow_density(&model, x);
-    for (size_t run = 0; run < 5; run++) {
+    for (size_t run = 0; run < 6; run++) {
+        simd_limit((SimdLevel)(run % 3));
         for (size_t i = 0; i < size; i++)
-            x[i] += (i < model_layout(YEARS).catch_errors ? 0.01 : 0.2) * random_normal(&random);
+            x[i] += (i < MODEL_LOG_Q || (i >= MODEL_STATES && i < MODEL_STATES + YEARS) ? 0.01 : 0.2) *
+                    random_normal(&random);
         assert_near(model_log_density(&model, x, gradient, work) - slow_density(&model, x), offset, 0.01);
     }
     arena_free(&arena);
@@ -120,12 +123,14 @@ TEST(the_gradient_is_right_also_at_the_walls)
     Arena arena = {0};
     Random random = RANDOM_STREAM(1, "gradient");
     const Model model = small_model(&arena);
-    const size_t size = model_layout(YEARS).size;
-    double *const x = start_point(&arena, &model, ranges), work[3 * YEARS];
+    const size_t size = model_size(YEARS);
+    double *const x = start_point(&arena, &model, ranges), *const work = NEW(&arena, double,
+                                                                             MODEL_WORK *model_room(YEARS));
     double *const gradient = NEW(&arena, double, size), *const ignored = NEW(&arena, double, size);
-    for (size_t run = 0; run < 20; run++) {
+    for (size_t run = 0; run < 21; run++) {
+        simd_limit((SimdLevel)(run % 3));
         for (size_t t = 0; t < YEARS; t++)
-            x[model_state_at(YEARS, t)] = 0.4 - 5.5 * pow(random_uniform(&random), 2);
+            x[MODEL_STATES + t] = 0.4 - 5.5 * pow(random_uniform(&random), 2);
         model_log_density(&model, x, gradient, work);
         for (size_t i = 0; i < size; i++) {
             x[i] += 1e-6;

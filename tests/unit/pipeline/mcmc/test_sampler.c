@@ -35,6 +35,24 @@ static double correlated(const void *model, const double *x, double *gradient, d
     return sum;
 }
 
+/* A level, and a random walk from it whose steps are nearly all their disturbances. So state t has the
+ * variance 1 + 0.01 + 1.01 t. */
+static double walk(const void *model, const double *x, double *gradient, double *work)
+{
+    const size_t states = *(const size_t *)model / 2;
+    double sum = -0.5 * x[0] * x[0];
+    gradient[0] = -x[0];
+    for (size_t t = 1; t <= states; t++) {
+        work[t] = x[t] - x[t - 1] - (t > 1 ? x[states + t - 1] : 0);
+        sum -= 50 * work[t] * work[t] + 0.5 * x[states + t] * x[states + t];
+        gradient[t] = -100 * work[t];
+        gradient[t - 1] += 100 * work[t];
+        gradient[states + t] = -x[states + t];
+        gradient[states + t - 1] += t > 1 ? 100 * work[t] : 0;
+    }
+    return sum;
+}
+
 /* The log of a Gamma(2, 1) variable, and Student's t on 4 degrees of freedom. */
 static double skewed_and_heavy(const void *model, const double *x, double *gradient, double *work)
 {
@@ -104,6 +122,24 @@ TEST(a_badly_scaled_normal_is_found_on_every_vector_path)
     }
 }
 
+TEST(a_state_space_model_needs_only_short_paths)
+{
+    for (SimdLevel level = SIMD_PORTABLE; level <= SIMD_AVX512; level++) {
+        simd_limit(level);
+        Arena arena = {0};
+        const size_t states = LONGEST + level;
+        const Posterior posterior = sample(&arena, (Density){1 + 2 * states, walk, .states = states}, 500);
+        const size_t count = posterior.chains * posterior.draws;
+        for (size_t t = 1; t <= states; t++) {
+            assert_near(statistics_sd(posterior.values[t], count) / sqrt(1.01 * (double)t), 1, 0.09);
+            assert_near(statistics_sd(posterior.values[states + t], count), 1, 0.09);
+        }
+        const size_t sampling = posterior.chains * (posterior.draws + sampler_plan(&(Density){0}).warmup);
+        assert_between((double)posterior.gradients / (double)sampling, 1, 40);
+        arena_free(&arena);
+    }
+}
+
 TEST(skewed_and_heavy_tailed_densities_give_their_quantiles)
 {
     static const double shares[] = {0.025, 0.25, 0.5, 0.75, 0.975};
@@ -167,6 +203,7 @@ int main(void)
     omp_set_num_threads(1);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_badly_scaled_normal_is_found_on_every_vector_path),
+        cmocka_unit_test(a_state_space_model_needs_only_short_paths),
         cmocka_unit_test(skewed_and_heavy_tailed_densities_give_their_quantiles),
         cmocka_unit_test(a_funnel_is_not_passed_off_as_sampled),
         cmocka_unit_test(threads_change_no_draw),

@@ -4,6 +4,8 @@
 #include "tests/support/testing.h"
 
 #include <gsl/gsl_multifit.h>
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 /* The first of Anscombe's (1973) four sets: y = 3 + 0.5 x, a standard error of 0.118, and r2 = 0.667. */
@@ -19,6 +21,21 @@ TEST(summaries_skip_gaps)
     assert_near(statistics_sd(values, 2), NAN, 0);
     assert_true(statistics_constant((const double[]){0.3, 0.1 + 0.2}, 2));
     assert_false(statistics_constant((const double[]){1e-200, 2e-200}, 2));
+}
+
+TEST(quantiles_are_those_of_the_sorted_values_also_with_ties)
+{
+    static const double p[] = {0, 0.025, 0.03, 0.5, 0.975, 1};
+    Random random = RANDOM_STREAM(1, "quantiles");
+    double values[200], found[COUNT_OF(p)];
+    for (size_t length = 1; length <= COUNT_OF(values); length++) {
+        for (size_t i = 0; i < length; i++)
+            values[i] = length % 2 ? random_normal(&random) : (double)random_below(&random, 4);
+        statistics_quantiles(values, length, p, COUNT_OF(p), found);
+        gsl_sort(values, 1, length);
+        for (size_t i = 0; i < COUNT_OF(p); i++)
+            assert_near(found[i], gsl_stats_quantile_from_sorted_data(values, 1, length, p[i]), 0);
+    }
 }
 
 TEST(q_values_by_hand)
@@ -102,6 +119,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(summaries_skip_gaps),
+        cmocka_unit_test(quantiles_are_those_of_the_sorted_values_also_with_ties),
         cmocka_unit_test(q_values_by_hand),
         cmocka_unit_test(anscombes_line),
         cmocka_unit_test(weighted_fits_agree_with_a_singular_value_decomposition),
