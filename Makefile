@@ -29,8 +29,11 @@ else
 
 all: $(BUILD)/esox
 
+PREDEFINED := $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null 2>/dev/null)
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wmissing-prototypes \
     -Wstrict-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wno-missing-field-initializers
+# Whole constants are enums here, and in C those are ints. clang objects to them beside a double, as C++ does.
+WARNINGS += $(if $(filter __clang__,$(PREDEFINED)),-Wno-enum-float-conversion)
 LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -fopenmp -fno-math-errno
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -ffile-prefix-map="$$PWD"=. -MMD -MP
 # A warning stops no build, since each new compiler brings new ones. It is kept beside the object, for `lint`.
@@ -40,7 +43,7 @@ LIBRARIES := -Wl,--as-needed -lgsl -lgslcblas -lnlopt -lfftw3 -lcsv -lxxhash \
 LINK = $(CC) -fopenmp -Wl,--build-id,-z,relro,-z,now $(CFLAGS) $(LDFLAGS)
 
 # A *_simd.c file is compiled once for each instruction set: see pipeline/numerics/simd.h.
-SIMD_LEVELS := $(if $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null 2>/dev/null | grep __x86_64__),avx2 avx512)
+SIMD_LEVELS := $(if $(filter __x86_64__,$(PREDEFINED)),avx2 avx512)
 SIMD_FLAGS_avx2 := -mavx2 -mfma -mbmi2
 SIMD_FLAGS_avx512 := $(SIMD_FLAGS_avx2) -mavx512f -mavx512dq -mavx512vl -mavx512bw
 

@@ -3,13 +3,11 @@
 /* Names that a reader knows come before Latin ones, and those before codes. */
 static const char *const SPECIES_WORDS[] = {
     "common name|comm name|commonname|nmfs name|afs name|english name|vernacular*|species name",
-    "species|specie|=spp|=sp|=art|=arten|fischart|tierart|fiskart|fiskeart|artnamn|artsnavn|fiskeslag|espece|"
-    "especes|"
-    "especie|especies|soort|vissoort|laji|kalalaji|tegund|fisktegund|gatunek|druh|=faj|=liik|=suga|vrsta|="
-    "tur|"
-    "=вид|вид рыбы|виды|είδος|*魚種*|*鱼种*|=種名|=어종|گونه|النوع",
-    "scientific name|scientificname|sci name|latin name|taxon|taxa|=stock|fishstock|fish "
-    "stock|spp|speccode|spec code",
+    ("species|specie|=spp|=sp|=art|=arten|fischart|tierart|fiskart|fiskeart|artnamn|artsnavn|fiskeslag|"
+     "espece|especes|especie|especies|soort|vissoort|laji|kalalaji|tegund|fisktegund|gatunek|druh|=faj|"
+     "=liik|=suga|vrsta|=tur|=вид|вид рыбы|виды|είδος|*魚種*|*鱼种*|=種名|=어종|گونه|النوع"),
+    ("scientific name|scientificname|sci name|latin name|taxon|taxa|=stock|fishstock|fish stock|spp|"
+     "speccode|spec code"),
 };
 static const char NOT_SPECIES[] =
     "number of|count|richness|target*|group|groups|composition|weight|catch|total|per";

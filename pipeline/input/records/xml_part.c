@@ -81,12 +81,12 @@ static int on_encoding(__attribute__((unused)) void *data, const char *name, XML
         return XML_STATUS_ERROR;
     *encoding = (XML_Encoding){0};
     for (size_t code = 0; code < COUNT_OF(encoding->map); code++) {
-        wchar_t letter = -1;
+        wchar_t letter = 0;
         char byte = (char)code, *in = &byte, *out = (char *)&letter;
         size_t left = 1, room = sizeof letter;
         iconv(converter, &in, &left, &out, &room);
         iconv(converter, NULL, NULL, &out, &room);
-        encoding->map[code] = room == 0 ? letter : -1;
+        encoding->map[code] = room == 0 ? (int)letter : -1;
     }
     iconv_close(converter);
     return XML_STATUS_OK;

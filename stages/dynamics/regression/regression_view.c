@@ -35,8 +35,8 @@ static void add_panel(Arena *arena, Figure *figure, const SeriesSet *set, const 
         return;
     const Variable *const y = &set->variables[response], *const x = &set->variables[driver];
     const char *const earlier =
-        lag ? text_format(arena, "%.0f %s%s earlier", lag, set->step, text_plural((size_t)lag))
-            : text_format(arena, "in the same %s", set->step);
+        lag > 0 ? text_format(arena, "%.0f %s%s earlier", lag, set->step, text_plural((size_t)lag))
+                : text_format(arena, "in the same %s", set->step);
     figure_panel(figure, text_capitalised(arena, text_format(arena, "%s %s", x->words, earlier)),
                  text_capitalised(arena, x->label), text_capitalised(arena, y->label));
 

@@ -33,7 +33,8 @@ TEST(the_best_yield_is_that_of_the_closed_form)
     double best = 0;
     for (int i = 1; i < 630; i++) {
         const double u = i / 1000.0, fish = 1 / (1 - s * (1 - u)), spr = fish * (1 - s);
-        best = fmax(best, u * sqrt(s) * fish * (4 * h * spr - 1 + h) / ((5 * h - 1) * spr));
+        const double yield = u * sqrt(s) * fish * (4 * h * spr - 1 + h) / ((5 * h - 1) * spr);
+        best = yield > best ? yield : best; /* with fmax, gcc 12 for arm64 stops with an internal error */
     }
     assert_near(stock.best.yield, best, 1e-5);
 }
