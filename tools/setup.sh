@@ -18,7 +18,7 @@ for target; do
     fuzz) packages="$packages clang libclang-rt-dev libomp-dev" ;;
     deb) packages="$packages dpkg-dev" ;;
     test-install) packages="$packages dpkg-dev lintian man-db git" ;;
-    test-portable) packages="$packages busybox-static" ;;
+    test-portable) packages="$packages busybox-static libarchive-tools" ;;
     test-arm64) packages="$packages gcc-aarch64-linux-gnu qemu-user" ;;
     test-slurm) packages="$packages slurmctld slurmd slurm-client munge" ;;
     test-browser)

@@ -77,7 +77,7 @@ chmod 755 "$root/bin/launcher"
 printf 'year,area,catch (t)\n2001,Мурманская область,12\n2002,Архангельская область,14\n' >"$scratch/улов.csv"
 iconv -f UTF-8 -t WINDOWS-1251 "$scratch/улов.csv" >"$root/home/russian.csv"
 cp "$scratch/улов.csv" "$scratch/other.csv"
-LC_ALL=C.UTF-8 tar -C "$scratch" --format=pax -czf "$root/home/two.tar.gz" улов.csv other.csv
+LC_ALL=C.UTF-8 bsdtar -C "$scratch" -acf "$root/home/two.zip" улов.csv other.csv
 
 check "the archive unpacks" tar -C "$root/opt/my tools" -xzf "$1"
 check "the program alone cannot start here" fails_with 'not found' '"$FOLDER/lib/esox" --version'
@@ -94,6 +94,6 @@ check "a launcher starts it" inside 'LOCPATH=/mine esox run kilka/study.ini simp
 check "with the same results" same_as_built kilka simplex --no-figures
 check "nothing of the archive reaches make, gnuplot or the launcher" nothing_leaks
 check "it reads a code page" reads_as 'Мурманская область' russian.csv
-check "and the names in an archive" reads_as 'улов.csv' two.tar.gz
+check "and the names in an archive" reads_as 'улов.csv' two.zip
 check "every library has its licence" every_library_has_a_licence
 summary
