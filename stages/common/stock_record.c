@@ -199,10 +199,10 @@ Abundance record_joint_index(Arena *arena, const StockRecord *record, bool with_
 double abundance_noise(const Abundance *index)
 {
     const double usual = 0.3;
-    double squares = 2 * usual * usual, count = 2;
-    for (size_t i = 2; i < index->count; i++, count++)
+    double squares = 2 * usual * usual;
+    for (size_t i = 2; i < index->count; i++)
         squares += pow(index->logs[i] - 2 * index->logs[i - 1] + index->logs[i - 2], 2) / 6;
-    return sqrt(squares / count);
+    return sqrt(squares / fmax((double)index->count, 2));
 }
 
 double record_creep(const Job *job)

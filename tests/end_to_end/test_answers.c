@@ -75,6 +75,10 @@ TEST(a_healthy_stock_gets_no_leap_and_nothing_far_above_msy)
     assert_true(table_number(verdict_in(box, "overfished"), 0, "probability") < 0.5);
     assert_near(table_number(chosen_in(box), 0, "catch"), 1.2, 1e-9);
     assert_near(table_number(chosen_in(box), 0, "landings"), 0.9, 1e-9);
+    advise(box, stock, WITH_LANDINGS | WITH_INDEX, "[advice]\nprevious = 1\ninterval = 3\n");
+    assert_near(table_number(chosen_in(box), 0, "catch"), 1.4, 1e-9);
+    assert_contains(table_text(chosen_in(box), 0, "arithmetic"),
+                    "over a fifth more than the previous advice, since");
     advise(box, stock, WITH_LANDINGS | WITH_INDEX, "[advice]\nprevious = 1e6\n");
     assert_between(table_number(chosen_in(box), 0, "catch"), 1e-6, 1.5 * basis_in(box, "msy"));
     assert_between(basis_in(box, "msy") / stock->msy, 0.5, 2);

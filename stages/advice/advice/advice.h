@@ -31,9 +31,6 @@ typedef struct Advice {
     RuleName chosen; /* or RULE_COUNT */
 } Advice;
 
-/* Of the stocks' median MSY: the largest catch that `tuned` aims at, and that which no advice exceeds. */
-static const double most_over_msy = 1.15, ceiling_over_msy = 1.4;
-
 /* advice_trial.c: draws the stocks, tunes the rule and scores all candidates. */
 void advice_try_rules(Advice *advice);
 

@@ -36,7 +36,8 @@ const Schema advice_parts = {
         {"rule", COLUMN_TEXT, "the rule"},
         {"part", COLUMN_TEXT,
          "a (the previous advice), index, r (its trend), f (the lengths' ratio, or the rate), b (the "
-         "safeguard), m (the multiplier), trigger, most (the upper limit), and clause (1 if a limit changed "
+         "safeguard), m (the multiplier), trigger, most (the upper limit), rise (the largest, as a factor), "
+         "and clause (1 if a limit changed "
          "the advice)"},
         {"value", COLUMN_NUMBER, "its value"},
         {0},
@@ -86,7 +87,7 @@ static void put_named(Writer *out, const char *rule, const char *name, double va
 static void put_parts(const Advice *advice, const Candidate *candidate)
 {
     const RuleResult *const result = &candidate->result;
-    const char *const names[] = {"a", "index", "r", "f", "b", "m", "trigger", "most", "clause"};
+    const char *const names[] = {"a", "index", "r", "f", "b", "m", "trigger", "most", "rise", "clause"};
     const double values[] = {advice->now.previous,
                              result->level,
                              result->r,
@@ -95,6 +96,7 @@ static void put_parts(const Advice *advice, const Candidate *candidate)
                              candidate->rule.multiplier,
                              candidate->rule.trigger,
                              candidate->rule.name == RULE_TUNED ? candidate->rule.most : NAN,
+                             candidate->rule.name == RULE_TUNED ? candidate->rule.rise : NAN,
                              result->tonnes != result->unlimited};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         put_named(job_writer(advice->job, &advice_parts), rule_names[candidate->rule.name], names[i],
@@ -205,14 +207,14 @@ void advice_put_projections(const Advice *advice)
     const double advised = advice->candidates[advice->chosen].result.tonnes,
                  top = fmax(advised, advice->recent);
     const bool advice_first = advised <= advice->recent;
-    const double marks[] = {advice_first ? advised : advice->recent, top, INFINITY};
+    const double marks[] = {advice_first ? advised : advice->recent, top};
     const char *const names[] = {advice_first ? "advice" : "recent_catch",
                                  advice_first ? "recent_catch" : "advice"};
     if (marks[0] > 0)
         project(advice, "no_catch", 0);
     for (size_t step = 1, next = 0; step < MOST_OPTIONS; step++) {
         const double tonnes = number_coarse(top * (double)step / 4, 2);
-        for (; marks[next] <= tonnes || (step + 1 == MOST_OPTIONS && next < 2); next++)
+        for (; next < COUNT_OF(marks) && (marks[next] <= tonnes || step + 1 == MOST_OPTIONS); next++)
             project(advice, names[next], marks[next]);
         if (fabs(tonnes - marks[0]) > top / 10 && fabs(tonnes - top) > top / 10)
             project(advice, "step", tonnes);

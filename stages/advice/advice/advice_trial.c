@@ -14,6 +14,9 @@ enum {
 
 static const double poor_misfit = 1.6;
 
+/* No advice is above so many times the stocks' median MSY. */
+static const double most_over_msy = 1.4;
+
 /* Years in which only the index is known get the last catch. */
 static StockRecord up_to_advice(const Advice *advice)
 {
@@ -78,8 +81,15 @@ static StockEnsemble draw_stocks(Advice *advice, const Random *random)
                  "[life_history] would sharpen that.");
     match_status(job, &ensemble);
     double *const yields = NEW(job_arena(job), double, STOCKS);
-    for (size_t i = 0; i < STOCKS; i++)
-        yields[i] = ensemble.stocks[i].tonnes * ensemble.stocks[i].best.yield;
+    double *const levels = NEW(job_arena(job), double, STOCKS);
+    for (size_t i = 0; i < STOCKS; i++) {
+        const DrawnStock *const stock = &ensemble.stocks[i];
+        const double catchable =
+            population_sum(&stock->population, stock->numbers, stock->population.catchable);
+        yields[i] = stock->tonnes * stock->best.yield;
+        levels[i] = exp(stock->log_q + drawn_log_index(stock, catchable, 1));
+    }
+    advice->now.smoothed = statistics_quantile(levels, STOCKS, 0.5);
     advice->msy = statistics_quantile(yields, STOCKS, 0.5);
     return ensemble;
 }
@@ -103,8 +113,8 @@ void advice_try_rules(Advice *advice)
     advice->unfished_risk = trial_run(&advice->trial, &(HarvestRule){RULE_SAME_CATCH, 0}, NULL).risk;
     advice->allowed_risk = tuning_allowed_risk(job_number(job, "advice", "risk"), advice->unfished_risk);
     const double most = number_coarse(most_over_msy * advice->msy, 2);
-    advice->ceiling = fmin(number_coarse(ceiling_over_msy * advice->msy, 2),
-                           advice->overfishing || !advice->index_is_current ? advice->recent : INFINITY);
+    advice->ceiling =
+        fmin(most, advice->overfishing || !advice->index_is_current ? advice->recent : INFINITY);
 
     const Tuning tuning = {&trials[0], &trials[1], advice->allowed_risk, advice->ceiling, most};
     Candidate *const tuned = &advice->candidates[RULE_TUNED];

@@ -12,20 +12,25 @@ static const char *limit_words(Arena *arena, const Advice *advice, const Candida
     const RuleResult *const result = &candidate->result;
     const HarvestRule *const rule = &candidate->rule;
     if (result->tonnes == result->unlimited)
-        return result->tonnes > largest_rise * advice->now.previous
-                   ? text_format(arena,
-                                 " That is over a fifth more than the previous advice, since no limit on "
-                                 "change holds %s.",
-                                 result->b < 1 ? "below the trigger" : "after an advice of nothing")
-                   : "";
+        return "";
     const bool capped = rule->name == RULE_TUNED && result->tonnes == rule->first_most;
     const char *const why =
         capped && result->tonnes == advice->recent
             ? "As the stock is likely overfished and still fished too hard, the recent catch"
-        : capped ? "As no advice may be far above the greatest lasting yield, that"
         : rule->name == RULE_TUNED && result->tonnes == rule->most ? "The upper limit"
                                                                    : "The limit on change";
     return text_format(arena, " %s holds it to %s t.", why, short_number(arena, result->tonnes));
+}
+
+static const char *rise_words(Arena *arena, const Advice *advice, const Candidate *candidate)
+{
+    if (!(candidate->result.tonnes > largest_rise * advice->now.previous))
+        return "";
+    return text_format(arena, " That is over a fifth more than the previous advice, since %s.",
+                       candidate->result.b < 1 ? "no limit on change holds below the trigger"
+                       : advice->now.previous == 0
+                           ? "no limit on change holds after an advice of nothing"
+                           : "an advice that stands for several years may rise further");
 }
 
 static const char *tuned_words(Arena *arena, const Candidate *candidate)
@@ -33,13 +38,15 @@ static const char *tuned_words(Arena *arena, const Candidate *candidate)
     const HarvestRule *const rule = &candidate->rule;
     const RuleResult *const result = &candidate->result;
     return text_format(arena,
-                       "The catch is %s t for each unit of the index's mean over its last three years, but "
+                       "The catch is %s t for each unit of the index's mean over its last two years, but "
                        "at most %s t. While that mean is at least %s, the catch moves by no more than "
-                       "30%% down or 20%% up; below it, the catch is also multiplied by the mean over %s. "
-                       "This year: %s \u00d7 %s%s = %s t.",
+                       "30%% down or %.0f%% up; below it, the catch is also multiplied by the mean over %s. "
+                       "This year the simulated stocks give a smoother index, which stands in for that mean: "
+                       "%s \u00d7 %s%s = %s t.",
                        short_number(arena, rule->rate), short_number(arena, rule->most),
-                       short_number(arena, rule->trigger), short_number(arena, rule->trigger),
-                       short_number(arena, rule->rate), short_number(arena, result->level),
+                       short_number(arena, rule->trigger), 100 * (rule->rise - 1),
+                       short_number(arena, rule->trigger), short_number(arena, rule->rate),
+                       short_number(arena, result->level),
                        result->b < 1 ? text_format(arena, " \u00d7 %s", short_number(arena, result->b)) : "",
                        short_number(arena, result->unlimited));
 }
@@ -83,8 +90,9 @@ const char *advice_arithmetic(const Advice *advice, const Candidate *candidate)
                 ? " It is over a fifth more than the previous advice, which lay well below the recent catch."
                 : "");
     const char *const objection = name == RULE_TUNED ? NULL : ices_objection(name, &advice->references);
-    return text_format(
-        arena, "%s%s%s",
-        name == RULE_TUNED ? tuned_words(arena, candidate) : ices_words(arena, advice, candidate),
-        limit_words(arena, advice, candidate), objection ? text_format(arena, " ICES %s.", objection) : "");
+    return text_format(arena, "%s%s%s%s",
+                       name == RULE_TUNED ? tuned_words(arena, candidate)
+                                          : ices_words(arena, advice, candidate),
+                       limit_words(arena, advice, candidate), rise_words(arena, advice, candidate),
+                       objection ? text_format(arena, " ICES %s.", objection) : "");
 }

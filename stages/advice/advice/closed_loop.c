@@ -82,7 +82,7 @@ static TrialScores follow(const Trial *trial, const Future *future, const Harves
         if (spawners)
             spawners[t * trial->count] = state;
         sums.risk += t >= GRACE_YEARS && state < risk_level;
-        sums.yield += rate * catchable / stock->best.yield;
+        sums.yield += t >= GRACE_YEARS ? rate * catchable / stock->best.yield : 0;
     }
     sums.change /= fmax(changes, 1);
     return sums;
@@ -100,6 +100,5 @@ TrialScores trial_run(const Trial *trial, const HarvestRule *rule, double *spawn
             (TrialScores){mean.risk + each[i].risk, mean.yield + each[i].yield, mean.change + each[i].change};
     arena_free(&arena);
     const double years = (double)(trial->count * (trial->scored_until - GRACE_YEARS));
-    return (TrialScores){mean.risk / years, mean.yield / (double)(trial->count * trial->scored_until),
-                         mean.change / (double)trial->count};
+    return (TrialScores){mean.risk / years, mean.yield / years, mean.change / (double)trial->count};
 }

@@ -5,8 +5,8 @@
 #include "stages/advice/stocks/stock_ensemble.h"
 
 enum {
-    TRIAL_YEARS = 25,
-    GRACE_YEARS = 5, /* whose risk is not scored, since it tells more of the past than of the rule */
+    TRIAL_YEARS = 20,
+    GRACE_YEARS = 5, /* which are not scored, since they tell more of the past than of the rule */
 };
 
 /* Spawners below this share of their level at MSY are at risk. */

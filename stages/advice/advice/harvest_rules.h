@@ -29,6 +29,7 @@ typedef struct HarvestRule {
     double trigger; /* the index below which the catch is cut further */
     double multiplier;
     double most, first_most; /* of tuned: the largest catch that it aims at, and its largest first advice */
+    double rise;             /* of tuned: in place of `largest_rise` */
 } HarvestRule;
 
 typedef struct RuleData {
@@ -36,6 +37,7 @@ typedef struct RuleData {
     double previous;          /* advice */
     double length_ratio;      /* the mean length over that at F = M */
     bool is_first;
+    double smoothed; /* the coming year's index by the drawn stocks, on which tuned's first advice rests */
 } RuleData;
 
 /* The advice, and ICES' parts of it: NaN where the rule has none. */

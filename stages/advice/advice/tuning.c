@@ -5,16 +5,25 @@
 
 enum {
     HALVINGS = 7,
-    LOWER_RATES = 5,
-    MOST_RETREATS = 40
+    LOWER_RATES = 25,
+    MOST_RETREATS = 100
 };
 
 /* As shares of the index at MSY. */
-static const double triggers[] = {0.4, 0.6, 0.8, 1};
+static const double triggers[] = {0.7, 1, 1.3};
 
 /* The rate is sought up to so many times that at MSY. A gain in yield below `worthwhile` does not pay for a
- * higher rate or a higher trigger. */
-static const double highest_rate = 2.5, worthwhile = 0.01, retreat = 0.95;
+ * higher rate. */
+static const double highest_rate = 1.6, worthwhile = 0.002, retreat = 0.98;
+
+/* In choosing the trigger: the yield that a yearly change of the catch by all of it would cost. */
+static const double price_of_change = 0.2;
+
+/* The catch may rise by a tenth more for each further year that an advice stands, up to a half. */
+static double rise_for(size_t interval)
+{
+    return fmin(largest_rise + (double)(interval - 1) / 10, 1.5);
+}
 
 double tuning_allowed_risk(double wanted, double unfished_risk)
 {
@@ -27,35 +36,34 @@ static double *dial_of(HarvestRule *rule)
     return isnan(rule->fixed) ? &rule->rate : &rule->fixed;
 }
 
-/* Turns the dial from its value down to the highest that is safe, then on while that costs no yield. Gives
- * the yield. */
-static double turn_down(const Tuning *tuning, HarvestRule *rule)
+/* Turns the dial from its value down to the highest that is safe, then on while that costs no yield. */
+static void turn_down(const Tuning *tuning, HarvestRule *rule)
 {
-    double *const dial = dial_of(rule), safe = 0, step = *dial, best = 0;
-    for (size_t i = 0; i <= HALVINGS && (i != 1 || safe == 0); i++, step /= 2) {
-        *dial = safe + step;
+    double *const dial = dial_of(rule), safe = 0, best = 0;
+    const double highest = *dial;
+    for (int i = 0; i <= HALVINGS && (i != 1 || safe == 0); i++) {
+        *dial = safe + ldexp(highest, -i);
         const TrialScores scores = trial_run(tuning->search, rule, NULL);
         if (scores.risk <= tuning->risk)
             safe = *dial, best = scores.yield;
     }
-    double yield = best;
-    for (size_t i = 0; i < LOWER_RATES * LOWER_RATES && safe > 0; i++) {
+    for (size_t i = 0; i < LOWER_RATES && safe > 0; i++) {
         *dial = 0.92 * safe;
         const double lower = trial_run(tuning->search, rule, NULL).yield;
         if (lower < best - worthwhile)
             break;
-        safe = *dial, yield = lower, best = fmax(best, lower);
+        safe = *dial, best = fmax(best, lower);
     }
     *dial = safe;
-    return yield;
 }
 
 /* The stocks that chose a rule flatter it. */
 static HarvestRule confirmed(const Tuning *tuning, HarvestRule rule)
 {
     double *const dial = dial_of(&rule), exact = *dial;
-    for (size_t i = 0; i < MOST_RETREATS; i++, exact *= retreat) {
-        *dial = fmin(number_coarse(exact, 3), isnan(rule.fixed) ? INFINITY : tuning->first_most);
+    for (size_t i = 0; i < MOST_RETREATS; i++) {
+        *dial = fmin(number_coarse(exact * pow(retreat, (double)i), 3),
+                     isnan(rule.fixed) ? INFINITY : tuning->first_most);
         if (trial_run(tuning->fresh, &rule, NULL).risk <= tuning->risk)
             return rule;
     }
@@ -78,14 +86,23 @@ HarvestRule tuning_by_index(const Tuning *tuning)
                  rate = statistics_quantile(rates, trial->count, 0.5);
     arena_free(&arena);
     HarvestRule best = {0};
-    double most_yield = -INFINITY;
+    double best_merit = -INFINITY;
     for (size_t i = 0; i < COUNT_OF(triggers); i++) {
         HarvestRule rule = {
-            RULE_TUNED, NAN,          highest_rate * rate, number_coarse(triggers[i] * level, 2),
-            1,          tuning->most, tuning->first_most};
-        const double yield = turn_down(tuning, &rule);
-        if (yield > most_yield + worthwhile)
-            best = rule, most_yield = yield;
+            .name = RULE_TUNED,
+            .fixed = NAN,
+            .rate = highest_rate * fmax(triggers[i], 1) * rate,
+            .trigger = number_coarse(triggers[i] * level, 2),
+            .multiplier = 1,
+            .most = tuning->most,
+            .first_most = tuning->first_most,
+            .rise = rise_for(trial->interval),
+        };
+        turn_down(tuning, &rule);
+        const TrialScores scores = trial_run(trial, &rule, NULL);
+        const double merit = scores.yield - price_of_change * scores.change / (double)trial->interval;
+        if (merit > best_merit)
+            best = rule, best_merit = merit;
     }
     return confirmed(tuning, best);
 }

@@ -24,8 +24,10 @@ static void add_age(Population *population, const PopulationTraits *traits, size
                      late = fmax(0, 2.5 * length / traits->linf - 1.5);
         double term =
             node_weights[i] * selection_at(&traits->gear, length) * fmax(0.05, 1 - traits->dome * late);
-        for (size_t power = 0; power < LENGTH_POWERS; power++, term *= length)
+        for (size_t power = 0; power < LENGTH_POWERS; power++) {
             population->caught_powers[power][age] += term;
+            term *= length;
+        }
     }
     population->selected[age] = population->caught_powers[0][age];
     population->catchable[age] = population->selected[age] * weight * sqrt(population->survival);
@@ -48,10 +50,12 @@ Population population_of(const PopulationTraits *traits)
                              exp(-traits->m), traits->steepness};
     const double ageing = exp(-traits->k);
     double gap = exp(-traits->k * fmax(1 - traits->t0, 0.2)), numbers[POPULATION_AGES];
-    for (size_t age = 0; age < population.ages; age++, gap *= ageing)
+    for (size_t age = 0; age < population.ages; age++) {
         add_age(&population, traits, age,
                 traits->linf *
                     (1 - gap * (age + 1 < population.ages ? 1 : traits->m / (traits->m + traits->k / 2))));
+        gap *= ageing;
+    }
     population.unfished_eggs = steady_numbers(&population, 0, numbers);
     return population;
 }

@@ -2,8 +2,12 @@
 
 #include "pipeline/numerics/statistics.h"
 
-/* ln F/M wanders around its course. */
-static const double usual_fishing = -0.1, fishing_sd = 0.65, fishing_memory = 0.96, fishing_follows = 0.6;
+enum {
+    USUAL_YEARS = 20 /* the last, over which the fishing is as among other stocks */
+};
+
+/* ln F/Fmsy wanders around its course. */
+static const double usual_fishing = -0.2, fishing_sd = 0.5, fishing_memory = 0.95, fishing_follows = 0.8;
 static const double near_closure = -2.3, least_log_catch = -7, unreported_years = 30;
 
 static double lognormal(Normal prior, double z)
@@ -17,7 +21,7 @@ static double fault(double z, double threshold, double size)
     return size * fmin(fmax(z - threshold, 0), 2.5);
 }
 
-void drawn_fishing_course(const KnownStock *known, double *course)
+static void course_by_catches(const KnownStock *known, double *course)
 {
     const double usual = fmax(statistics_quantile(known->catches, known->years, 0.7),
                               statistics_mean(known->catches, known->years));
@@ -26,6 +30,19 @@ void drawn_fishing_course(const KnownStock *known, double *course)
         course[t] =
             usual_fishing + fishing_follows * level + (1 - fishing_follows) * fmin(level - near_closure, 0);
     }
+}
+
+void drawn_fishing_course(const KnownStock *known, double *course)
+{
+    const size_t recent = known->years < USUAL_YEARS ? known->years : USUAL_YEARS;
+    const double level = statistics_mean(known->fishing + known->years - recent, recent);
+    /* After a long closure, the recent years are no measure of the earlier ones. */
+    if (!(level > exp(near_closure))) {
+        course_by_catches(known, course);
+        return;
+    }
+    for (size_t t = 0; t < known->years; t++)
+        course[t] = usual_fishing + fmax(log(known->fishing[t] / level), least_log_catch);
 }
 
 static PopulationTraits traits_of(const KnownStock *known, const double *z)
@@ -55,9 +72,9 @@ static PopulationTraits traits_of(const KnownStock *known, const double *z)
     };
 }
 
-static double rate_of(double m, double log_f_over_m)
+static double rate_of(double fmsy, double log_ratio)
 {
-    return fmin(-expm1(-m * exp(log_f_over_m)), largest_harvest_rate);
+    return fmin(-expm1(-fmsy * exp(log_ratio)), largest_harvest_rate);
 }
 
 void drawn_stock(const KnownStock *known, const double *course, const double *normals, DrawnStock *stock)
@@ -66,6 +83,8 @@ void drawn_stock(const KnownStock *known, const double *course, const double *no
     const Population *const population = &stock->population;
     const double *z = normals + DRAWN_TRAITS, renewal = sqrt(1 - fishing_memory * fishing_memory);
     stock->population = population_of(&traits);
+    stock->best = population_best(population);
+    const double fmsy = -log1p(-stock->best.rate);
     stock->recruit_sd = lognormal((Normal){log(0.48), 0.25}, normals[DRAWN_RECRUIT_SD]);
     stock->recruit_memory = tanh(0.45 + 0.25 * normals[DRAWN_RECRUIT_MEMORY]);
     stock->creep = known->creep + fault(normals[DRAWN_CREEP], known->index_is_cpue ? -0.3 : 0.5, 0.012);
@@ -75,16 +94,15 @@ void drawn_stock(const KnownStock *known, const double *course, const double *no
     const double unfished = population_sum(population, stock->numbers, population->catchable);
     const double fresh = sqrt(1 - stock->recruit_memory * stock->recruit_memory);
     double wander = fishing_sd * z[0];
-    population_settle(
-        population,
-        rate_of(traits.m, course[0] + wander - 0.9 + 0.7 * fmin(normals[DRAWN_EARLIER_FISHING], 2)),
-        stock->numbers);
+    population_settle(population,
+                      rate_of(fmsy, course[0] + wander - 0.9 + 0.7 * fmin(normals[DRAWN_EARLIER_FISHING], 2)),
+                      stock->numbers);
     stock->start = population_sum(population, stock->numbers, population->catchable) / unfished;
     stock->luck = 0;
     for (size_t t = 0, sample = known->length_years; t < known->years; t++, z += 2) {
         const double catchable = population_sum(population, stock->numbers, population->catchable);
         wander = t ? fishing_memory * wander + renewal * fishing_sd * z[0] : wander;
-        const double rate = rate_of(traits.m, course[t] + wander);
+        const double rate = rate_of(fmsy, course[t] + wander);
         stock->still_unreported = unreported * fmax(0, 1 - (double)t / unreported_years);
         stock->catches[t] = log(rate * catchable / (1 + stock->still_unreported));
         stock->index[t] = isnan(known->index[t])

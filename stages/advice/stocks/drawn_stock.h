@@ -26,6 +26,7 @@ typedef enum DrawnTrait {
 /* Biomass is in the population's own unit, of which one is `tonnes`. */
 typedef struct DrawnStock {
     Population population;
+    BestYield best;
     double numbers[POPULATION_AGES];         /* at the start of the year after the record */
     double recruit_sd, recruit_memory, luck; /* of the recruits' logarithm; `luck` is its last deviation */
     double creep, index_power;
@@ -38,12 +39,12 @@ typedef struct DrawnStock {
     double last_spawners;
 
     /* These are set once the stock is final. */
-    BestYield best;
     double tonnes, log_q;
 } DrawnStock;
 
-/* For each year, the logarithm of F/M that the catches alone suggest: most of a change in catch is a change
- * in fishing, and a near closure is nothing else. */
+/* For each year, a first guess at the logarithm of F/Fmsy. It has the shape of the production model's path,
+ * and a usual level. Without that model, most of a change in catch is a change in fishing, and a near closure
+ * is nothing else. */
 void drawn_fishing_course(const KnownStock *known, double *course);
 
 void drawn_stock(const KnownStock *known, const double *course, const double *normals, DrawnStock *stock);

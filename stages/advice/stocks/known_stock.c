@@ -1,6 +1,7 @@
 #include "stages/advice/stocks/known_stock.h"
 
 #include "pipeline/numerics/statistics.h"
+#include "pipeline/table/fit_tables.h"
 #include "stages/common/prior_ranges.h"
 
 /* What holds for fish in general: M/K, maturity as a share of linf, and first capture as one of maturity. */
@@ -17,6 +18,18 @@ static void take_index(Arena *arena, const StockRecord *record, KnownStock *know
             known->index[(size_t)(index.years[i] - known->first_year)] = log(index.values[i]);
     known->index_sd = fmax(abundance_noise(&index), least_index_sd);
     known->index_is_cpue = index.is_cpue;
+}
+
+/* Years after the model's last keep its value. */
+static void take_fishing(const Job *job, KnownStock *known)
+{
+    const Table *const rows =
+        estimate_rows(job_table(job, "production/yearly.csv"), (FitName){GROUP_ALL, "fit"}, "f_over_fmsy");
+    for (size_t t = 0, row = 0; t < known->years; t++) {
+        while (row + 1 < table_rows(rows) && table_number(rows, row, "year") < known->first_year + (double)t)
+            row++;
+        known->fishing[t] = table_rows(rows) ? table_number(rows, row, "estimate") : NAN;
+    }
 }
 
 static void take_lengths(const Catch *item, KnownStock *known)
@@ -91,6 +104,7 @@ KnownStock known_stock(Job *job, const StockRecord *record)
                         .start = skipped ? (Normal){NAN, NAN} : study_start(job, (Normal){NAN, NAN})};
     take_index(job_arena(job), record, &known);
     known.creep = record_creep(job);
+    take_fishing(job, &known);
     take_life(job, &known);
     const Catches catches = catches_gather(job, NULL, false);
     for (const Catch *item = catches.items; known.has_growth && item < catches.items + catches.count; item++)

@@ -7,7 +7,7 @@
 #include "stages/common/stock_record.h"
 
 /* For a stage's `reads` and `borrows`. */
-#define KNOWN_TABLES RECORD_TABLES, CATCH_TABLES
+#define KNOWN_TABLES RECORD_TABLES, CATCH_TABLES, "production/yearly.csv"
 #define KNOWN_KEYS RECORD_KEYS, "cmsy.resilience", "cmsy.r", "cmsy.start", "production.start", "lbspr.*"
 
 enum {
@@ -28,7 +28,8 @@ typedef struct KnownStock {
     const double *catches;
     double index[KNOWN_YEARS]; /* its logarithm; NaN where there is none */
     double index_sd;
-    double creep; /* of its logarithm in a year, as the study gives it */
+    double fishing[KNOWN_YEARS]; /* F/Fmsy by the production model; NaN without one */
+    double creep;                /* of its logarithm in a year, as the study gives it */
     bool index_is_cpue;
     size_t length_years;
     YearOfLengths lengths[KNOWN_LENGTH_YEARS];

@@ -16,7 +16,7 @@ static const double inflations[] = {160, 40, 12, 6, 4, 1 / 0.46875};
 static const double catch_sd = 0.12, least_catch_share = 0.01, farthest_miss = 40, longest_move = 0.6;
 
 /* A sample of lengths says no more than so many independent fish. */
-static const double most_fish = 60;
+static const double most_fish = 120;
 
 static size_t size_of(const KnownStock *known)
 {
@@ -87,7 +87,6 @@ static size_t relive(const StockEnsemble *ensemble, bool is_final, double *misse
         seen = misses ? find_misses(known, catches, stock, misses + i * seen) : 0;
         if (!is_final)
             continue;
-        stock->best = population_best(&stock->population);
         stock->tonnes = exp(level_of(catches, stock->catches, known->years, RECENT_YEARS));
         stock->log_q = level_of(known->index, stock->index, known->years, RECENT_YEARS);
     }

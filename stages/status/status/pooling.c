@@ -22,7 +22,9 @@ const double fitted_constants[CONSTANT_COUNT] = {
     [CONCORD] = 0.590,
     [SKEW] = -0.230,
     [LONE_TAILS] = 0.626,
-    [FISHING_OFFSET] = 0.237,
+    [FISHING_OFFSET] = 0,
+    [FISHING_BLINDNESS] = 0.3,
+    [FISHING_SHRINK] = 0.3,
     [FISHING_SD] = 0.377,
     [SAMPLED_FISHING_SD] = 1.605,
     [FISHING_TAILS] = 0.793,
@@ -114,10 +116,11 @@ static void correct(const Readings *readings, const double *constants, bool is_j
 static Belief fishing_of(const Readings *readings, const double *constants, const Pooled *pooled)
 {
     const double catches = readings->catch_over_msy;
-    const Normal first = isnan(catches)
-                             ? (Normal){0, constants[USUAL_SD]}
-                             : (Normal){catches - pooled->biomass.median + constants[FISHING_OFFSET],
-                                        hypot(pooled->biomass.scale, constants[FISHING_SD])};
+    const double offset = constants[FISHING_OFFSET] + constants[FISHING_BLINDNESS] * readings->unindexed -
+                          constants[FISHING_SHRINK] * fmax(fmin(catches, 1), -2);
+    const Normal first = isnan(catches) ? (Normal){0, constants[USUAL_SD]}
+                                        : (Normal){catches - pooled->biomass.median + offset,
+                                                   hypot(pooled->biomass.scale, constants[FISHING_SD])};
     const double samples = pooled->weights[LINE_LENGTHS] + pooled->weights[LINE_AGES];
     if (samples == 0 || catches < near_closure)
         return (Belief){isnan(catches) ? NAN : first.mean, first.sd, 0, constants[FISHING_TAILS]};

@@ -41,6 +41,8 @@ typedef enum Constant {
     SKEW,
     LONE_TAILS, /* where an index stands alone, and may be grossly wrong */
     FISHING_OFFSET,
+    FISHING_BLINDNESS, /* the slope on `unindexed` */
+    FISHING_SHRINK,    /* the share of the catch's distance from MSY that is an error in MSY */
     FISHING_SD,
     SAMPLED_FISHING_SD,
     FISHING_TAILS,

@@ -24,8 +24,13 @@ static void follow(Sandbox *box, const FishedStock *start, Sums *sum)
 {
     const Table *const row = table_where(sandbox_table(box, "results/advice/advice.csv"), "rule", "tuned");
     const Table *const parts = table_where(sandbox_table(box, "results/advice/parts.csv"), "rule", "tuned");
-    const HarvestRule rule = {
-        RULE_TUNED, NAN, part_in(parts, "f"), part_in(parts, "trigger"), 1, part_in(parts, "most")};
+    const HarvestRule rule = {RULE_TUNED,
+                              NAN,
+                              part_in(parts, "f"),
+                              part_in(parts, "trigger"),
+                              1,
+                              part_in(parts, "most"),
+                              .rise = part_in(parts, "rise")};
     sum->stocks++;
     sum->stated_risk += table_number(row, 0, "risk");
     sum->stated_yield += table_number(row, 0, "yield");
@@ -40,7 +45,7 @@ static void follow(Sandbox *box, const FishedStock *start, Sums *sum)
             const FishedYear *const year = &stock->past[stock->years - 1];
             sum->risk += (t >= GRACE_YEARS && year->spawners < risk_level) /
                          (double)(FUTURES * (TRIAL_YEARS - GRACE_YEARS));
-            sum->yield += year->catch_ / (FUTURES * TRIAL_YEARS);
+            sum->yield += t >= GRACE_YEARS ? year->catch_ / (FUTURES * (TRIAL_YEARS - GRACE_YEARS)) : 0;
             for (size_t i = 0; i < RULE_YEARS; i++)
                 data.index[i] = stock->past[stock->years - RULE_YEARS + i].index;
             data.previous = rule_apply(&rule, &data).tonnes;

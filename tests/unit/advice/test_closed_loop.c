@@ -10,9 +10,16 @@ TEST(the_rules_give_what_the_formulas_give_by_hand)
     assert_near(rule_apply(&(HarvestRule){RULE_RB, NAN, NAN, 4, 0.5}, &data).tonnes, 75, 1e-9);
     assert_near(rule_apply(&(HarvestRule){RULE_CHR, NAN, 100, 4, 0.5}, &data).tonnes, 120, 1e-9);
     assert_near(rule_apply(&(HarvestRule){RULE_CHR, NAN, 100, 5, 0.5}, &data).tonnes, 160, 1e-9);
-    assert_near(rule_apply(&(HarvestRule){RULE_TUNED, NAN, 30, 4, 1, 110}, &data).tonnes, 110, 1e-9);
-    data.is_first = true;
-    assert_near(rule_apply(&(HarvestRule){RULE_TUNED, NAN, 30, 4, 1, 110, 50}, &data).tonnes, 50, 1e-9);
+    HarvestRule tuned = {RULE_TUNED, NAN, 30, 4, 1, .most = 200, .first_most = 50, .rise = 1.4};
+    assert_near(rule_apply(&tuned, &data).tonnes, 30 * 4.5, 1e-9);
+    tuned.rise = 1.3;
+    assert_near(rule_apply(&tuned, &data).tonnes, 130, 1e-9);
+    tuned.most = 110;
+    assert_near(rule_apply(&tuned, &data).tonnes, 110, 1e-9);
+    data.is_first = true, data.smoothed = 2;
+    assert_near(rule_apply(&tuned, &data).tonnes, 30 * 2 * 0.5, 1e-9);
+    data.smoothed = 3;
+    assert_near(rule_apply(&tuned, &data).tonnes, 50, 1e-9);
 }
 
 /* Every age is alike: all fish are mature, selected and of full weight. */
@@ -47,7 +54,7 @@ static Trial calm_trial(const DrawnStock *stock, Future *future)
             1;
     const double index = stock->best.yield / stock->best.rate;
     return (Trial){
-        1, future, {{index, index, index, index, index}, stock->best.yield, 1, true}, 1, TRIAL_YEARS};
+        1, future, {{index, index, index, index, index}, stock->best.yield, 1, true, index}, 1, TRIAL_YEARS};
 }
 
 TEST(a_calm_stock_bears_msy_and_no_more)
@@ -61,7 +68,7 @@ TEST(a_calm_stock_bears_msy_and_no_more)
     assert_true(trial_run(&trial, &(HarvestRule){RULE_SAME_CATCH, 1.5 * stock.best.yield}, NULL).risk > 0.7);
 
     const HarvestRule tuned = tuning_by_index(&(Tuning){&trial, &trial, 0.05, INFINITY, INFINITY});
-    assert_between(tuned.rate / stock.best.rate, 0.7, 1.2);
+    assert_between(rule_apply(&tuned, &trial.now).tonnes / stock.best.yield, 0.7, 1.2);
     assert_between(trial_run(&trial, &tuned, NULL).yield, 0.97, 1.03);
 }
 
