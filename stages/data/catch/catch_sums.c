@@ -9,8 +9,7 @@ typedef struct Settling {
     size_t overlaps[2]; /* counted apart: those that differ, and those that are the same */
     const char *examples[2];
     Tally larger_totals, smaller_totals;
-    YearCell largest;             /* of the totals since the last plain rows */
-    size_t months[LAST_YEAR + 1]; /* by year, the set of months that have rows */
+    YearCell largest; /* of the totals since the last plain rows */
 } Settling;
 
 YearCell catch_sum_value(const CatchSum *sum, Combine combine)
@@ -96,24 +95,6 @@ static void store(Settling *settling, const CatchSum *sum, bool last)
         tally_add(job_arena(settling->reader->job), &settling->smaller_totals, sum->line, "");
     if (!sum->total || replaces)
         *cell = value;
-    if (!sum->total && sum->count > 0)
-        settling->months[sum->year] |= sum->months;
-}
-
-/* A year that is still running would pose as a collapse. */
-static void note_short_year(const Settling *settling, int year, int inward)
-{
-    const Yearly *const yearly = settling->yearly;
-    if (settling->combine != COMBINE_SUM || yearly->last_year - yearly->first_year < 2)
-        return;
-    const size_t own = settling->months[year];
-    const size_t usual = settling->months[year + inward] & settling->months[year + 2 * inward];
-    if (own && !((own | usual) & WHOLE_YEAR) && __builtin_popcountl(usual & ~own) >= 2)
-        job_note(settling->reader->job, NOTE_WARNING, "",
-                 "%d has rows for only %d month%s, where the years next to it have %d. If it is "
-                 "not complete, leave it out with `where = year%s%d`.",
-                 year, __builtin_popcountl(own), text_plural((size_t)__builtin_popcountl(own)),
-                 __builtin_popcountl(usual), inward > 0 ? ">" : "<", year);
 }
 
 static void note_all(const Settling *settling)
@@ -143,8 +124,6 @@ static void note_all(const Settling *settling)
             "The rows add up to more than their stated total: %s. Their sum is used; if some are parts of "
             "others, leave those out with `where`.",
             tally_words(job_arena(job), &settling->smaller_totals, "total"));
-    note_short_year(settling, settling->yearly->first_year, 1);
-    note_short_year(settling, settling->yearly->last_year, -1);
 }
 
 bool catch_sums_settle(const SectionReader *reader, Combine combine, const KeyIndex *index,
