@@ -14,7 +14,7 @@ enum {
 
 static const double poor_misfit = 1.6;
 
-/* No advice is above so many times the stocks' median MSY. */
+/* No advice is above so many times MSY: the stocks' median, or the production model's if larger. */
 static const double most_over_msy = 1.4;
 
 /* Years in which only the index is known get the last catch. */
@@ -90,7 +90,9 @@ static StockEnsemble draw_stocks(Advice *advice, const Random *random)
         levels[i] = exp(stock->log_q + drawn_log_index(stock, catchable, 1));
     }
     advice->now.smoothed = statistics_quantile(levels, STOCKS, 0.5);
-    advice->msy = statistics_quantile(yields, STOCKS, 0.5);
+    advice->msy = fmax(
+        statistics_quantile(yields, STOCKS, 0.5),
+        estimate_find(job_table(job, "production/estimates.csv"), (FitName){GROUP_ALL, "fit"}, "msy").value);
     return ensemble;
 }
 

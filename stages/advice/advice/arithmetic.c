@@ -37,18 +37,17 @@ static const char *tuned_words(Arena *arena, const Candidate *candidate)
 {
     const HarvestRule *const rule = &candidate->rule;
     const RuleResult *const result = &candidate->result;
-    return text_format(arena,
-                       "The catch is %s t for each unit of the index's mean over its last two years, but "
-                       "at most %s t. While that mean is at least %s, the catch moves by no more than "
-                       "30%% down or %.0f%% up; below it, the catch is also multiplied by the mean over %s. "
-                       "This year the simulated stocks give a smoother index, which stands in for that mean: "
-                       "%s \u00d7 %s%s = %s t.",
-                       short_number(arena, rule->rate), short_number(arena, rule->most),
-                       short_number(arena, rule->trigger), 100 * (rule->rise - 1),
-                       short_number(arena, rule->trigger), short_number(arena, rule->rate),
-                       short_number(arena, result->level),
-                       result->b < 1 ? text_format(arena, " \u00d7 %s", short_number(arena, result->b)) : "",
-                       short_number(arena, result->unlimited));
+    return text_format(
+        arena,
+        "The catch is %s t for each unit of the index's mean over its last two years, but "
+        "at most %s t. While that mean is at or above the trigger of %s, the catch moves by no more than "
+        "30%% down or %.0f%% up; below it, the catch is also multiplied by the mean's share of the trigger. "
+        "This year the simulated stocks give a smoother index, which stands in for that mean: "
+        "%s \u00d7 %s%s = %s t.",
+        short_number(arena, rule->rate), short_number(arena, rule->most), short_number(arena, rule->trigger),
+        100 * (rule->rise - 1), short_number(arena, rule->rate), short_number(arena, result->level),
+        result->b < 1 ? text_format(arena, " \u00d7 %s", short_number(arena, result->b)) : "",
+        short_number(arena, result->unlimited));
 }
 
 static const char *ices_words(Arena *arena, const Advice *advice, const Candidate *candidate)

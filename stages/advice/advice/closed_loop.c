@@ -4,7 +4,7 @@
 
 /* Of logarithms: a lasting shift in recruitment, the yearly errors of the mean length and of the catch taken,
  * and how much some fleets overshoot for good. */
-static const double shift_sd = 0.15, length_sd = 0.025, taken_sd = 0.1, overshoot_sd = 0.1;
+static const double shift_sd = 0.22, length_sd = 0.025, taken_sd = 0.1, overshoot_sd = 0.1;
 
 /* A fleet gives up before its harvest rate is so many times that at MSY. */
 static const double most_effort = 5;

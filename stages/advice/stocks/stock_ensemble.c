@@ -97,14 +97,12 @@ StockEnsemble ensemble_draw(Arena *arena, const KnownStock *known, size_t count,
 {
     const size_t size = size_of(known);
     StockEnsemble ensemble = {known, count, NEW(arena, DrawnStock, count), NEW(arena, double, count *size)};
-    for (size_t i = 0; i < count * size; i++)
-        ensemble.normals[i] =
-            i < count / 2 * size ? random_normal(&random) : -ensemble.normals[i - count / 2 * size];
+    smoother_begin(&(Smoothing){count, size, .values = ensemble.normals}, random);
     double *const misses = NEW(arena, double, count *MOST_OBSERVATIONS), *const sizes =
                                                                              NEW(arena, double, count);
     for (size_t step = 0; step < COUNT_OF(inflations); step++)
         smoother_update(&(Smoothing){count, size, relive(&ensemble, false, misses), ensemble.normals, misses},
-                        inflations[step], &random);
+                        inflations[step]);
     const size_t seen = relive(&ensemble, true, misses);
     for (size_t i = 0; i < count * seen; i++)
         sizes[i / seen] += misses[i] * misses[i] / (double)seen;

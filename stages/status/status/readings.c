@@ -55,11 +55,12 @@ static void read_production(Job *job, StatusEvidence *evidence)
     evidence->readings.doubt[LINE_PRODUCTION] = 1 + failed;
     evidence->reasons[LINE_PRODUCTION] =
         table_rows(lacks) ? table_text(lacks, 0, "note")
-        : tried == 0
-            ? "The production model needs landings and an index."
-            : text_format(
-                  arena, "The model of catches and indices gives %s, and passes %.0f of its %.0f checks.",
-                  estimate_words(arena, production_of(job, "b_over_bmsy"), 2), tried - failures, tried);
+        : tried == 0      ? "The production model needs landings and an index."
+                          : text_format(arena,
+                                        "Before its bias is taken out, the model of catches and indices gives %s. "
+                                             "It passes %.0f of its %.0f checks.",
+                                        estimate_words(arena, production_of(job, "b_over_bmsy"), 2),
+                                        tried - failures, tried);
 }
 
 static void read_history(Job *job, const Abundance *index, StatusEvidence *evidence)

@@ -41,17 +41,15 @@ TEST(the_ensemble_smoother_gives_a_linear_normal_posterior)
         STEPS = 4
     };
     /* A standard normal prior, and 2 observed with an error of 0.5: the posterior is N(1.6, 0.2). */
-    Random random = RANDOM_STREAM(1, "smoother");
     double values[MEMBERS], misses[MEMBERS];
-    for (size_t i = 0; i < MEMBERS; i++)
-        values[i] = random_normal(&random);
+    smoother_begin(&(Smoothing){MEMBERS, 1, .values = values}, RANDOM_STREAM(1, "smoother"));
     for (size_t step = 0; step < STEPS; step++) {
         for (size_t i = 0; i < MEMBERS; i++)
             misses[i] = (values[i] - 2) / 0.5;
-        smoother_update(&(Smoothing){MEMBERS, 1, 1, values, misses}, STEPS, &random);
+        smoother_update(&(Smoothing){MEMBERS, 1, 1, values, misses}, STEPS);
     }
-    assert_near(statistics_mean(values, MEMBERS), 1.6, 0.03);
-    assert_near(statistics_sd(values, MEMBERS), sqrt(0.2), 0.02);
+    assert_near(statistics_mean(values, MEMBERS), 1.6, 1e-3);
+    assert_near(statistics_sd(values, MEMBERS), sqrt(0.2), 1e-3);
 }
 
 TEST(vector_logarithms_and_powers_are_those_of_the_library)
