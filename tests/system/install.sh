@@ -37,7 +37,7 @@ completes() {
 
 clone_installs() {
     git clone -q "file://$PWD" "$scratch/clone" &&
-        make -C "$scratch/clone" install PREFIX="$scratch/my prefix" CFLAGS=-O1 && rm -rf "$scratch/clone"
+        make -C "$scratch/clone" install PREFIX="$scratch/my prefix" CFLAGS=-O0 && rm -rf "$scratch/clone"
 }
 
 check "lintian finds nothing" lintian --allow-root --fail-on error,warning "$package"

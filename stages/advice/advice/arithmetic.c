@@ -13,6 +13,9 @@ static const char *limit_words(Arena *arena, const Advice *advice, const Candida
     const HarvestRule *const rule = &candidate->rule;
     if (result->tonnes == result->unlimited)
         return "";
+    if (result->tonnes > result->unlimited)
+        return text_format(arena, " The limit on change raises it to %s t.",
+                           short_number(arena, result->tonnes));
     const bool capped = rule->name == RULE_TUNED && result->tonnes == rule->first_most;
     const char *const why =
         capped && result->tonnes == advice->recent
