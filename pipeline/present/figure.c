@@ -120,7 +120,7 @@ void figure_data(Figure *figure, const char *name, size_t rows, const double *co
     text_add(script, "END\n");
 }
 
-bool figure_render(const Figure *figure, Text *svg, Error *error)
+Drawing figure_drawing(const Figure *figure)
 {
     const size_t panels = figure->panel_count < FIGURE_MOST_PANELS ? figure->panel_count : FIGURE_MOST_PANELS;
     const size_t across = panels > 1 ? 2 : 1, columns = figure->stacked ? 1 : across,
@@ -136,6 +136,11 @@ bool figure_render(const Figure *figure, Text *svg, Error *error)
                         text_string(&figure->panels[i].settings), body);
     }
     text_add(&script, "unset multiplot\n");
-    return gnuplot_render_as(&script, figure->format, FIGURE_WIDTH * columns / across,
-                             rows * figure->row_height, svg, error);
+    return (Drawing){script, FIGURE_WIDTH * columns / across, rows * figure->row_height};
+}
+
+bool figure_render(const Figure *figure, Text *svg, Error *error)
+{
+    const Drawing drawing = figure_drawing(figure);
+    return gnuplot_render(&drawing, figure->format, svg, error);
 }

@@ -46,14 +46,15 @@ bool gallery_collect(Job *job, const Stage *stage, Gallery *gallery)
     return true;
 }
 
-static bool add_figure(Job *job, const Figure *figure)
+/* Draws it first, unless `drawn` is given. */
+static bool add_figure(Job *job, const Figure *figure, const Text *drawn)
 {
     Arena *const arena = job_arena(job);
     const char *const name = figure_file_name(figure);
     const char *const path = path_join(arena, job_step(job)->stage->name, name);
-    Text svg = {.arena = arena};
+    Text svg = drawn ? *drawn : (Text){.arena = arena};
     REQUIRE(figure->caption && figure->alt);
-    if (!figure_render(figure, &svg, job_error(job)))
+    if (!drawn && !figure_render(figure, &svg, job_error(job)))
         return FAIL_AT(job_error(job), path, 0,
                        "cannot be drawn from %s. If a table was edited by hand, restore its numbers or "
                        "delete it; --no-figures gives all else. %s",
@@ -80,10 +81,21 @@ bool gallery_draw(Job *job)
     Gallery gallery = {.arena = job_arena(job)};
     if (!gnuplot_require(job_error(job)) || !gallery_collect(job, job_step(job)->stage, &gallery))
         return false;
-    for (size_t i = 0; i < gallery.count; i++) {
-        if (gallery.figures[i]->panel_count && !add_figure(job, gallery.figures[i]))
+    Drawing *const drawings = NEW(gallery.arena, Drawing, gallery.count);
+    Text *const svgs = NEW(gallery.arena, Text, gallery.count);
+    size_t count = 0;
+    for (size_t i = 0; i < gallery.count; i++)
+        if (gallery.figures[i]->panel_count) {
+            gallery.figures[count] = gallery.figures[i];
+            svgs[count].arena = gallery.arena;
+            drawings[count++] = figure_drawing(gallery.figures[i]);
+        }
+    /* One by one, a fault shows which figure has it. */
+    const bool drawn = count > 1 && gnuplot_render_all(drawings, count, svgs);
+    for (size_t i = 0; i < count; i++) {
+        if (!add_figure(job, gallery.figures[i], drawn ? &svgs[i] : NULL))
             return false;
-        job_progress(job, gallery.count);
+        job_progress(job, count);
     }
     return true;
 }

@@ -27,6 +27,7 @@ struct Gallery {
     size_t count;
 };
 
+Drawing figure_drawing(const Figure *figure);
 MUST_USE bool figure_render(const Figure *figure, Text *svg, Error *error);
 
 const char *figure_file_name(const Figure *figure);

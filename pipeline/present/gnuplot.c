@@ -101,8 +101,9 @@ static const char *complaint(const Text *err)
 }
 
 /* The scales make cairo's letters, lines and symbols as large as those of the SVG. */
-static void add_terminal(Text *input, FigureFormat format, size_t width, size_t height)
+static void add_drawing(Text *input, FigureFormat format, const Drawing *drawing)
 {
+    const size_t width = drawing->width, height = drawing->height;
     text_add(input, "set encoding utf8\nset terminal ");
     if (format == FIGURE_SVG)
         text_add_format(input, "svg size %zu,%zu", width, height);
@@ -113,6 +114,12 @@ static void add_terminal(Text *input, FigureFormat format, size_t width, size_t 
         text_add_format(input, "pdfcairo size %gin,%gin fontscale 0.5 linewidth 0.7 pointscale 0.6",
                         (double)width / 108, (double)height / 108);
     text_add(input, " noenhanced font 'Arial,12' background '#ffffff'\n");
+    text_add(input, text_string(&drawing->script));
+}
+
+static bool fail_unfinished(Error *error)
+{
+    return FAIL(error, "gnuplot wrote no whole figure. Check that it is version 5.4 or later, and works.");
 }
 
 static bool is_whole(const Text *out, FigureFormat format)
@@ -131,30 +138,27 @@ static void blank_date(Text *pdf)
         memset(date, ' ', (size_t)(end - date) + 1);
 }
 
-bool gnuplot_render(const Text *script, size_t width, size_t height, Text *svg, Error *error)
+static bool run_gnuplot(const Text *input, Text *out, Error *error)
 {
-    return gnuplot_render_as(script, FIGURE_SVG, width, height, svg, error);
-}
-
-bool gnuplot_render_as(const Text *script, FigureFormat format, size_t width, size_t height, Text *bytes,
-                       Error *error)
-{
-    Arena arena = {0};
-    Text input = {.arena = &arena}, out = {.arena = &arena}, err = {.arena = &arena};
-    add_terminal(&input, format, width, height);
-    text_add(&input, text_string(script));
-
     /* Named as a file, the script stops at its first error. -d keeps the user's own settings out. */
     const char *const arguments[] = {"gnuplot", "-d", "/dev/stdin", NULL};
+    Text err = {.arena = out->arena};
     ProcessEnd end;
-    bool drawn = process_run(arguments, NULL, &input, &out, &err, &end, error);
-    if (drawn && end.status > 128)
-        drawn = FAIL(error, "gnuplot crashed (signal %d).", end.status - 128);
-    else if (drawn && end.status != 0 && err.length)
-        drawn = FAIL(error, "gnuplot says: %s", complaint(&err));
-    else if (drawn && (end.status != 0 || !is_whole(&out, format)))
-        drawn =
-            FAIL(error, "gnuplot wrote no whole figure. Check that it is version 5.4 or later, and works.");
+    if (!process_run(arguments, NULL, input, out, &err, &end, error))
+        return false;
+    if (end.status > 128)
+        return FAIL(error, "gnuplot crashed (signal %d).", end.status - 128);
+    if (end.status != 0 && err.length)
+        return FAIL(error, "gnuplot says: %s", complaint(&err));
+    return end.status == 0 || fail_unfinished(error);
+}
+
+bool gnuplot_render(const Drawing *drawing, FigureFormat format, Text *bytes, Error *error)
+{
+    Arena arena = {0};
+    Text input = {.arena = &arena}, out = {.arena = &arena};
+    add_drawing(&input, format, drawing);
+    const bool drawn = run_gnuplot(&input, &out, error) && (is_whole(&out, format) || fail_unfinished(error));
     if (drawn && format == FIGURE_PDF)
         blank_date(&out);
     if (drawn && format == FIGURE_SVG)
@@ -163,4 +167,30 @@ bool gnuplot_render_as(const Text *script, FigureFormat format, size_t width, si
         text_add_bytes(bytes, out.bytes, out.length);
     arena_free(&arena);
     return drawn;
+}
+
+/* gnuplot writes any "<" of a label as "&lt;", so only a figure's head has this. */
+static const char svg_start[] = "<?xml";
+
+bool gnuplot_render_all(const Drawing *drawings, size_t count, Text *svgs)
+{
+    Arena arena = {0};
+    Text input = {.arena = &arena}, out = {.arena = &arena};
+    for (size_t i = 0; i < count; i++) {
+        add_drawing(&input, FIGURE_SVG, &drawings[i]);
+        text_add(&input, "unset output\nreset session\n");
+    }
+    const char *at = run_gnuplot(&input, &out, &(Error){0}) ? strstr(text_string(&out), svg_start) : NULL;
+    size_t whole = 0;
+    for (; at && whole < count; whole++) {
+        const char *const next = strstr(at + 1, svg_start);
+        Text one = {.arena = &arena};
+        text_add_bytes(&one, at, next ? (size_t)(next - at) : strlen(at));
+        if (!is_whole(&one, FIGURE_SVG))
+            break;
+        add_tidied(&svgs[whole], text_string(&one));
+        at = next;
+    }
+    arena_free(&arena);
+    return whole == count && !at;
 }

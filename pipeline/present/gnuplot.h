@@ -22,10 +22,15 @@ MUST_USE bool gnuplot_require(Error *error);
 /* Appends a string literal that holds `string` and can be nothing else. */
 void gnuplot_add_string(Text *script, const char *string);
 
-/* Runs a script that draws on `width` by `height` pixels, in a process of its own: state leaks between
- * plots that share one. */
-MUST_USE bool gnuplot_render(const Text *script, size_t width, size_t height, Text *svg, Error *error);
+/* A script that draws on so many pixels. */
+typedef struct Drawing {
+    Text script;
+    size_t width, height;
+} Drawing;
 
-/* The same in any format. A PNG has three times the pixels each way, for print. */
-MUST_USE bool gnuplot_render_as(const Text *script, FigureFormat format, size_t width, size_t height,
-                                Text *bytes, Error *error);
+/* A PNG has three times the pixels each way, for print. */
+MUST_USE bool gnuplot_render(const Drawing *drawing, FigureFormat format, Text *bytes, Error *error);
+
+/* Several as SVG in one process, since gnuplot takes longer to start than to draw. It cannot say which of
+ * them failed. */
+MUST_USE bool gnuplot_render_all(const Drawing *drawings, size_t count, Text *svgs);
