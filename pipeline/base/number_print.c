@@ -15,18 +15,18 @@ static NumberText plain_decimal(bool negative, uint64_t digits, int decimals)
 {
     for (; decimals > 0 && digits % 10 == 0; decimals--)
         digits /= 10;
-    char reversed[NUMBER_SIZE];
-    size_t length = 0;
-    for (int place = 0; digits || place <= decimals; place++, digits /= 10) {
-        if (place == decimals && decimals)
-            reversed[length++] = '.';
-        reversed[length++] = (char)('0' + digits % 10);
-    }
+    char room[2 * NUMBER_SIZE] = {0}, *at = room + NUMBER_SIZE;
+    for (int place = 0; place < decimals; place++, digits /= 10)
+        *--at = (char)('0' + digits % 10);
+    if (decimals)
+        *--at = '.';
+    do
+        *--at = (char)('0' + digits % 10);
+    while (digits /= 10);
     if (negative)
-        reversed[length++] = '-';
-    NumberText number = {{0}};
-    for (size_t i = 0; i < length; i++)
-        number.text[i] = reversed[length - 1 - i];
+        *--at = '-';
+    NumberText number;
+    memcpy(number.text, at, NUMBER_SIZE);
     return number;
 }
 
@@ -40,8 +40,8 @@ static NumberText shortest_decimal(double value)
     const unsigned closeness = mantissa == UINT64_C(1) << 52 ? 4 : 2;
     int decimals = 13 - (int)floor((exponent - 1) * 0.30102999566398120); /* 14 or 15 digits */
     uint64_t five_power = 1;
-    for (int i = 0; i < decimals; i++)
-        five_power *= 5;
+    for (uint64_t square = 5, bits = (uint64_t)decimals; bits; square *= square, bits /= 2)
+        five_power *= bits % 2 ? square : 1;
     for (;; decimals++, five_power *= 5) {
         const int shift = 53 - exponent - decimals;
         const Wide exact = (Wide)mantissa * five_power;

@@ -33,7 +33,10 @@ void text_add(Text *text, const char *string)
 
 void text_add_char(Text *text, char byte)
 {
-    text_add_bytes(text, &byte, 1);
+    char *const end = reserve(text, 1);
+    end[0] = byte;
+    end[1] = '\0';
+    text->length++;
 }
 
 void text_add_vformat(Text *text, const char *format, va_list arguments)

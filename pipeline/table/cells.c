@@ -32,15 +32,42 @@ static void end_row(int terminator, void *context)
     parsing->in_row = 0;
 }
 
+/* A whole line without quotes, tabs or returns needs only to be cut at its commas, and trimmed. */
+static bool take_plain_line(const char *line, size_t length, Parsing *parsing)
+{
+    if (line[length - 1] != '\n' || strcspn(line, "\"\t\r\n") + 1 < length || !memchr(line, ',', length))
+        return false;
+    Cells *const cells = parsing->cells;
+    text_add_bytes(&cells->strings, line, length);
+    char *const bytes = cells->strings.bytes, *const last = bytes + cells->strings.length - 1;
+    *last = ',';
+    for (char *at = last + 1 - length, *comma; at <= last; at = comma + 1, parsing->in_row++) {
+        char *end = comma = memchr(at, ',', (size_t)(last - at) + 1);
+        while (*at == ' ')
+            at++;
+        while (end > at && end[-1] == ' ')
+            end--;
+        *end = '\0';
+        *APPEND(cells->strings.arena, size_t, cells->starts, cells->count) = (size_t)(at - bytes);
+    }
+    end_row('\n', parsing);
+    return true;
+}
+
 /* libcsv counts no lines, so it is fed one at a time. */
 static bool feed(struct csv_parser *parser, const char *at, const char *end, Parsing *parsing)
 {
+    bool quoting = false;
     while (at < end && !parsing->ragged) {
         const char *const newline = memchr(at, '\n', (size_t)(end - at));
         const size_t length = (size_t)((newline ? newline + 1 : end) - at);
         parsing->line++;
-        if (csv_parse(parser, at, length, take_cell, end_row, parsing) != length)
-            return false;
+        if (quoting || !take_plain_line(at, length, parsing)) {
+            if (csv_parse(parser, at, length, take_cell, end_row, parsing) != length)
+                return false;
+            for (size_t i = 0; i < length; i++)
+                quoting ^= at[i] == '"';
+        }
         at += length;
     }
     return csv_fini(parser, take_cell, end_row, parsing) == 0;

@@ -55,20 +55,28 @@ static bool parse_cell(const char *text, double *value)
     return number_parse(text, value) || !*text || text_equal(text, "NA");
 }
 
-static bool parse_column(const Table *table, size_t column, ColumnType type, Error *error)
+/* Row by row, which is how the text lies in memory. */
+static bool parse_columns(const Table *table, const ColumnType *types, Error *error)
 {
     const Source *const source = table->source;
-    double *const numbers = table->indexes[column].numbers = NEW(source->arena, double, table->row_count);
-    for (size_t row = 0; row < table->row_count; row++) {
-        const char *const text = cell(table, row, column);
-        if (!parse_cell(text, &numbers[row]) || (!isnan(numbers[row]) && !fits(numbers[row], type)))
-            return FAIL_AT(error, source->path, table_line(table, row),
-                           "\"%s\" in column %s is not %s. Correct it or leave the cell empty.", text,
-                           source->columns.items[column],
-                           type == COLUMN_FLAG      ? "1 or 0"
-                           : type == COLUMN_INTEGER ? "a whole number"
-                                                    : "a number with a decimal point");
-    }
+    for (size_t column = 0; column < source->columns.count; column++)
+        if (types[column] != COLUMN_TEXT)
+            table->indexes[column].numbers = NEW(source->arena, double, table->row_count);
+    for (size_t row = 0; row < table->row_count; row++)
+        for (size_t column = 0; column < source->columns.count; column++) {
+            const ColumnType type = types[column];
+            if (type == COLUMN_TEXT)
+                continue;
+            double *const number = &table->indexes[column].numbers[row];
+            const char *const text = cell(table, row, column);
+            if (!parse_cell(text, number) || (!isnan(*number) && !fits(*number, type)))
+                return FAIL_AT(error, source->path, table_line(table, row),
+                               "\"%s\" in column %s is not %s. Correct it or leave the cell empty.", text,
+                               source->columns.items[column],
+                               type == COLUMN_FLAG      ? "1 or 0"
+                               : type == COLUMN_INTEGER ? "a whole number"
+                                                        : "a number with a decimal point");
+        }
     return true;
 }
 
@@ -86,10 +94,7 @@ static bool check_schema(const Table *table, const Schema *schema, Error *error)
                            column->name);
         types[at] = column->type;
     }
-    for (size_t i = 0; i < source->columns.count; i++)
-        if (types[i] != COLUMN_TEXT && !parse_column(table, i, types[i], error))
-            return false;
-    return true;
+    return parse_columns(table, types, error);
 }
 
 static bool table_parse(Arena *arena, const char *path, const Text *content, const Table **parsed,

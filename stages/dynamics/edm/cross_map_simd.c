@@ -15,6 +15,7 @@ ALWAYS_INLINE Vector estimate(const Neighbours *neighbours, size_t width, size_t
     const double *weights = neighbours->weights + i * width;
     const Vector nearest = cause_at(values, others[0], lag);
     Vector estimated = nearest;
+    UNROLLED
     for (size_t j = 1; j < width; j++)
         estimated = vector_fma(vector_of(weights[j]), cause_at(values, others[j], lag) - nearest, estimated);
     return estimated;

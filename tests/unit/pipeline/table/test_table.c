@@ -72,6 +72,24 @@ TEST(a_damaged_table_is_refused_with_its_line)
     arena_free(&arena);
 }
 
+TEST(lines_read_alike_with_and_without_quotes_or_returns)
+{
+    Arena arena = {0};
+    const Table *table;
+    Error error;
+    assert_true(
+        read_string(&arena, "name,value\n a b , 1 \n\n a b , 1 \r\n\"x\ny,2\nz\",3\n,\nc,4", &table, &error));
+    const char *const names[] = {"a b", "a b", "x\ny,2\nz", "", "c"};
+    const double values[] = {1, 1, 3, NAN, 4};
+    assert_int_equal(table_rows(table), COUNT_OF(names));
+    for (size_t row = 0; row < COUNT_OF(names); row++) {
+        assert_string_equal(table_text(table, row, "name"), names[row]);
+        assert_near(table_number(table, row, "value"), values[row], 0);
+    }
+    assert_int_equal(table_line(table, 3), 8);
+    arena_free(&arena);
+}
+
 TEST(rows_are_found_by_their_text)
 {
     Arena arena = {0};
@@ -92,6 +110,7 @@ int main(void)
         cmocka_unit_test(any_name_and_number_read_back),
         cmocka_unit_test(formulas_are_guarded_and_numbers_are_not),
         cmocka_unit_test(a_damaged_table_is_refused_with_its_line),
+        cmocka_unit_test(lines_read_alike_with_and_without_quotes_or_returns),
         cmocka_unit_test(rows_are_found_by_their_text),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
