@@ -30,6 +30,13 @@ Estimate estimate_share(double value, double se)
     return (Estimate){value, se, 1 / (1 + exp(-logit.low)), 1 / (1 + exp(-logit.high))};
 }
 
+Estimate estimate_counted_share(double part, double n)
+{
+    const double z = gsl_cdf_ugaussian_Qinv(0.025), share = part / n, se = sqrt(share * (1 - share) / n);
+    const double middle = share + z * z / (2 * n), reach = z * hypot(se, z / (2 * n)), scale = 1 + z * z / n;
+    return (Estimate){share, se, fmax((middle - reach) / scale, 0), fmin((middle + reach) / scale, 1)};
+}
+
 Estimate estimate_of_draws(const double *draws, size_t count)
 {
     double at[3];

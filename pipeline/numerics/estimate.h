@@ -18,6 +18,9 @@ Estimate estimate_from_se(double value, double se, double df);
 Estimate estimate_positive(double value, double se);
 Estimate estimate_share(double value, double se);
 
+/* The share of `n` cases, with Wilson's interval. */
+Estimate estimate_counted_share(double part, double n);
+
 /* The standard deviation and the 2.5% and 97.5% points of draws, of which NaN are skipped. */
 Estimate estimate_from_draws(double value, const double *draws, size_t count);
 

@@ -21,14 +21,10 @@ static TestResult symmetry(Arena *arena, size_t rows, const double *keys, const 
     return chi_square_test(statistic, (double)pools.count);
 }
 
-/* With Wilson's interval. */
 static Estimate percentage(double part, double n)
 {
-    const double z = gsl_cdf_ugaussian_Qinv(0.025), share = part / n, se = sqrt(share * (1 - share) / n);
-    const double middle = share + z * z / (2 * n), reach = z * hypot(se, z / (2 * n)),
-                 scale = 100 / (1 + z * z / n);
-    return (Estimate){100 * share, 100 * se, fmax(scale * (middle - reach), 0),
-                      fmin(scale * (middle + reach), 100)};
+    const Estimate share = estimate_counted_share(part, n);
+    return (Estimate){100 * share.value, 100 * share.se, 100 * share.low, 100 * share.high};
 }
 
 Precision readings_compare(Arena *arena, size_t rows, const double *first, const double *second,

@@ -18,19 +18,17 @@ static const char *gear_title(const char *group)
     return text_equal(group, GROUP_ALL) ? "All gears" : group;
 }
 
-/* With Wilson's intervals. */
 static void add_shares(Arena *arena, Figure *figure, const Table *rows)
 {
     const size_t count = table_rows(rows);
     double *const share = NEW(arena, double, count), *const low = NEW(arena, double, count),
                   *const high = NEW(arena, double, count);
-    const double square = 1.96 * 1.96;
     for (size_t i = 0; i < count; i++) {
-        const double n = table_number(rows, i, "tagged"), back = table_number(rows, i, "recaptured");
-        const double reach = sqrt(square * (back * (n - back) / n + square / 4));
-        share[i] = back / n;
-        low[i] = (back + square / 2 - reach) / (n + square);
-        high[i] = (back + square / 2 + reach) / (n + square);
+        const Estimate back =
+            estimate_counted_share(table_number(rows, i, "recaptured"), table_number(rows, i, "tagged"));
+        share[i] = back.value;
+        low[i] = back.low;
+        high[i] = back.high;
     }
     figure_data(figure, "points", count, COLUMNS(table_numbers(rows, "length"), share, low, high));
 }

@@ -36,32 +36,27 @@ Names verdict_stocks(Job *job)
     return stocks;
 }
 
-static Outlook outlook_of(const SprStatus *status)
+static Outlook outlook_of(const SprStatus *status, Estimate spr)
 {
-    return status->ridge || status->misfit      ? OUTLOOK_UNCLEAR
-           : status->spr.low > SPR_OVERFISHED   ? OUTLOOK_GOOD
-           : status->spr.high <= SPR_OVERFISHED ? OUTLOOK_POOR
-                                                : OUTLOOK_UNCLEAR;
+    return status->ridge || status->misfit ? OUTLOOK_UNCLEAR : outlook_above(spr, SPR_OVERFISHED);
 }
 
 static void add_opinion(Findings *findings, const char *group, const char *model, const SprStatus *status)
 {
     if (!isnan(status->spr.value))
         findings_add_opinion(
-            findings,
-            (Opinion){text_equal(group, GROUP_ALL) ? "" : group, model,
-                      text_format(findings->arena, "Spawning potential in %s", status->years),
-                      estimate_words(findings->arena, status->spr, 2), "above 0.35", outlook_of(status),
-                      .leaning = status->ridge || status->misfit
-                                     ? OUTLOOK_UNCLEAR
-                                     : outlook_above(estimate_alone(status->spr), SPR_OVERFISHED)});
+            findings, (Opinion){text_equal(group, GROUP_ALL) ? "" : group, model,
+                                text_format(findings->arena, "Spawning potential in %s", status->years),
+                                estimate_words(findings->arena, status->spr, 2), "above 0.35",
+                                outlook_of(status, status->spr),
+                                .leaning = outlook_of(status, estimate_alone(status->spr))});
 }
 
 /* LBSPR decides. It is firm only if its whole interval is on one side, and nothing else speaks against it. */
 static void add_finding(Job *job, Findings *findings, const char *group, const SprStatus *status,
                         const SprStatus *lime)
 {
-    const Outlook outlook = outlook_of(status);
+    const Outlook outlook = outlook_of(status, status->spr);
     const double overfished = status->chance[CLASS_AT_RISK] + status->chance[CLASS_OVERFISHED];
     const bool low = overfished > 0.5,
                leaning = !status->ridge && !status->misfit && fabs(overfished - 0.5) >= 0.3;
@@ -108,9 +103,9 @@ bool verdict_conclude(Job *job, Findings *findings)
         /* The status speaks for the whole stock. */
         if (stocks.count <= MOST_NAMED && !text_equal(group, GROUP_ALL))
             add_finding(job, findings, group, &lbspr, &lime);
-        if (outlook_of(&lbspr) == OUTLOOK_POOR)
+        if (outlook_of(&lbspr, lbspr.spr) == OUTLOOK_POOR)
             names_add(&poor, group);
-        good += outlook_of(&lbspr) == OUTLOOK_GOOD;
+        good += outlook_of(&lbspr, lbspr.spr) == OUTLOOK_GOOD;
     }
     if (stocks.count > MOST_NAMED)
         findings_add(findings, FINDING_TENTATIVE, "Spawning potential",
