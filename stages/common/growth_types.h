@@ -11,7 +11,7 @@
 /* Arrays by class and group hold each class's groups together. */
 typedef struct GrowthTypes {
     SizeGrid grid;
-    size_t groups;
+    size_t groups; /* filled up to whole vectors by groups without recruits */
     double m_over_k;
     double *natural;  /* by class */
     double *share;    /* of the recruits, by group */
@@ -29,7 +29,7 @@ typedef struct GrowthTypes {
 typedef enum TypesUse {
     TYPES_FOR_LENGTHS, /* 13 groups, and no eggs */
     TYPES_FOR_DOME,    /* 13 groups, as Hommik et al. have */
-    TYPES_FOR_LOGISTIC /* at least one group for each class that their linf span, as the LBSPR package has */
+    TYPES_FOR_LOGISTIC /* one for each class that their linf span, as the LBSPR package has; 13 to 64 */
 } TypesUse;
 
 /* Natural mortality is M (linf / length)^m_power. The grid must reach past the largest group. */

@@ -98,6 +98,33 @@ bool fishery_gather(Job *job, const char *group, const Catch *item, Fishery *fis
     return true;
 }
 
+static bool spares_as_much(Slot slot, Slot other)
+{
+    return slot.minimum >= other.minimum && slot.maximum <= other.maximum;
+}
+
+/* Adds 1 for each slot that keeps the target. A limit can only spare fish, so one answer settles many others,
+ * and most so if the slots are not tried in their order. */
+static void count_successes(Arena *arena, const Fishery *fishery, const SlotModel *model, double pressure,
+                            double target, double *successes)
+{
+    const size_t count = fishery->slot_count;
+    const Slot *const slots = fishery->slots;
+    bool *const settled = NEW(arena, bool, count);
+    for (size_t stride = count / 2 + 1; stride > 0; stride /= 2)
+        for (size_t i = stride - 1; i < count; i += stride) {
+            if (settled[i])
+                continue;
+            const bool keeps = slots_spr(model, slots[i], pressure) >= target;
+            for (size_t j = 0; j < count; j++)
+                if (!settled[j] &&
+                    (keeps ? spares_as_much(slots[j], slots[i]) : spares_as_much(slots[i], slots[j]))) {
+                    settled[j] = true;
+                    successes[j] += keeps;
+                }
+        }
+}
+
 double *fishery_chances(Job *job, const Fishery *fishery, double f_over_m, double target)
 {
     const LifeDraws lives = life_draws(job, &fishery->life);
@@ -123,10 +150,7 @@ double *fishery_chances(Job *job, const Fishery *fishery, double f_over_m, doubl
         Arena arena = {0};
         const SlotModel model =
             slots_make(&arena, &lives.items[draw], fishery->biology, fishery->grid, &curve, fishery->release);
-        /* A limit can only spare fish. */
-        const bool always = slots_outcome(&model, NO_SLOT, pressure).spr >= target;
-        for (size_t i = 0; i < slots; i++)
-            chances[i] += always || slots_outcome(&model, fishery->slots[i], pressure).spr >= target;
+        count_successes(&arena, fishery, &model, pressure, target, chances);
         used++;
         arena_free(&arena);
     }

@@ -21,9 +21,9 @@ SlotModel slots_make(Arena *arena, const Life *life, Biology biology, SizeGrid g
     return model;
 }
 
-SlotOutcome slots_outcome(const SlotModel *model, Slot slot, double f_over_m)
+double slots_spr(const SlotModel *model, Slot slot, double f_over_m)
 {
-    const GrowthTypes *const types = model->types, *const males = model->sexes > 1 ? types + 1 : NULL;
+    const GrowthTypes *const types = model->types;
     const Release release = model->release;
     for (size_t i = 0; i < types->grid.count; i++) {
         const double edge = grid_edge(types->grid, i);
@@ -32,7 +32,13 @@ SlotOutcome slots_outcome(const SlotModel *model, Slot slot, double f_over_m)
         model->kept[i] = 1 / ((1 + too_small) * (1 + too_large));
         model->killed[i] = model->exposure[i] * (model->kept[i] + (1 - model->kept[i]) * release.mortality);
     }
-    SlotOutcome outcome = {types_spr(types, model->killed, f_over_m)};
+    return types_spr(types, model->killed, f_over_m);
+}
+
+SlotOutcome slots_outcome(const SlotModel *model, Slot slot, double f_over_m)
+{
+    const GrowthTypes *const types = model->types, *const males = model->sexes > 1 ? types + 1 : NULL;
+    SlotOutcome outcome = {slots_spr(model, slot, f_over_m)};
     if (males)
         types_fish(males, model->killed, f_over_m);
     double kept = 0;

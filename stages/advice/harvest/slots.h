@@ -28,6 +28,8 @@ typedef struct SlotModel {
 SlotModel slots_make(Arena *arena, const Life *life, Biology biology, SizeGrid grid, const Selection *curve,
                      Release release);
 
+double slots_spr(const SlotModel *model, Slot slot, double f_over_m);
+
 /* For each recruit. Weights are in units of that at linf. */
 typedef struct SlotOutcome {
     double spr;

@@ -37,6 +37,8 @@ static double youngest_age(const CohortCurve *curve, double time)
 static double explained(const ScoredSample *sample, double classes, double limit, double gap, double closing,
                         long cohorts)
 {
+    static const double taken_back[] = {0, 1};
+    const double *const worth[] = {sample->scores, sample->tops};
     double sum = 0, credited = 0;
     size_t last_peak = 0;
     for (long cohort = 0; cohort < cohorts; cohort++) {
@@ -48,9 +50,10 @@ static double explained(const ScoredSample *sample, double classes, double limit
             continue;
         const long hit = (long)place;
         const size_t peak = sample->peaks[hit];
-        const bool again = peak && peak == last_peak;
-        const double score = again ? sample->tops[hit] : sample->scores[hit];
-        sum += again ? score - credited : score;
+        /* By look-up, since the processor cannot foresee this. */
+        const size_t again = (size_t)(peak != 0) & (size_t)(peak == last_peak);
+        const double score = worth[again][hit];
+        sum += score - taken_back[again] * credited;
         credited = score;
         last_peak = peak;
     }

@@ -1,6 +1,8 @@
 /* The inner problem, by Newton's method. */
 #include "stages/status/lime/laplace.h"
 
+#include "stages/status/lime/laplace_simd.h"
+
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
@@ -15,21 +17,24 @@ static const double longest_step = 2, settled_step = 1e-8;
 
 Laplace laplace_make(Arena *arena, size_t classes, size_t most_sums, size_t most_terms)
 {
-    Laplace laplace = {
-        classes, .sums = NEW(arena, ClassSum, most_sums), .terms = NEW(arena, ClassTerm, most_terms),
-        .covariance = NEW(arena, double, classes *classes), .hessian = NEW(arena, double, classes *classes)};
-    double **const vectors[] = {&laplace.mode,  &laplace.slope,     &laplace.step,
-                                &laplace.trial, &laplace.strengths, &laplace.direction};
+    const size_t room = laplace_room(classes);
+    Laplace laplace = {classes,
+                       .room = room,
+                       .sums = NEW(arena, ClassSum, most_sums),
+                       .terms = NEW(arena, ClassTerm, most_terms),
+                       .covariance = NEW_ALIGNED(arena, double, room *room),
+                       .hessian = NEW_ALIGNED(arena, double, room *room)};
+    double **const vectors[] = {&laplace.mode,      &laplace.slope,     &laplace.step,     &laplace.trial,
+                                &laplace.strengths, &laplace.direction, &laplace.variances};
     for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
-        *vectors[i] = NEW(arena, double, classes);
+        *vectors[i] = NEW_ALIGNED(arena, double, room);
     return laplace;
 }
 
 ClassSum *laplace_add_sum(Arena *arena, Laplace *laplace, size_t classes)
 {
-    /* A term reads its second sum as far as its first one goes, so all have room for every class. */
-    const size_t room = laplace->classes;
-    double *const memory = NEW(arena, double, 5 * room);
+    const size_t room = laplace_room(classes);
+    double *const memory = NEW_ALIGNED(arena, double, 5 * room);
     ClassSum *const sum = &laplace->sums[laplace->sum_count++];
     *sum = (ClassSum){classes,
                       memory,
@@ -50,41 +55,14 @@ static double joint_at(const Laplace *laplace, const double *effects)
 {
     for (size_t c = 0; c < laplace->classes; c++)
         laplace->strengths[c] = exp(effects[c]);
-    for (ClassSum *sum = laplace->sums; sum < laplace->sums + laplace->sum_count; sum++) {
-        double total = 0;
-        for (size_t c = 0; c < sum->classes; c++)
-            total += sum->parts[c] * laplace->strengths[c];
-        const double scale = 1 / total;
-        for (size_t c = 0; c < sum->classes; c++)
-            sum->shares[c] = sum->parts[c] * laplace->strengths[c] * scale;
-        sum->total = total;
-    }
+    SIMD_PICK(laplace_share)(laplace);
     return laplace->score(laplace->model);
 }
 
-/* The slope, and the Hessian's lower triangle. With p and m the two sums' shares and d = p - b' m, a term
- * adds g'' d d' + g' (diag d - p p' + (b' - b'') m m'). */
-static void differentiate(const Laplace *laplace)
+static gsl_matrix_view covariance_of(const Laplace *laplace)
 {
-    const size_t size = laplace->classes;
-    memset(laplace->slope, 0, size * sizeof *laplace->slope);
-    memset(laplace->hessian, 0, size * size * sizeof *laplace->hessian);
-    for (const ClassTerm *term = laplace->terms; term < laplace->terms + laplace->term_count; term++) {
-        const double *const p = term->plus->shares, *const m = term->minus ? term->minus->shares : p;
-        const Jet g = term->g, b = term->b;
-        const double pp = g.second - g.first, pm = -g.second * b.first;
-        const double mm = g.second * b.first * b.first + g.first * (b.first - b.second);
-        for (size_t i = 0; i < term->plus->classes; i++) {
-            double *const row = laplace->hessian + i * size;
-            const double on_p = pp * p[i] + pm * m[i], on_m = pm * p[i] + mm * m[i];
-#pragma omp simd
-            for (size_t j = 0; j < i + 1; j++)
-                row[j] += on_p * p[j] + on_m * m[j];
-            laplace->slope[i] += g.first * (p[i] - b.first * m[i]);
-        }
-    }
-    for (size_t i = 0; i < size; i++)
-        laplace->hessian[i * size + i] += laplace->slope[i];
+    return gsl_matrix_view_array_with_tda(laplace->covariance, laplace->classes, laplace->classes,
+                                          laplace->room);
 }
 
 /* Leaves Cholesky's factor in `covariance`, and gives what the diagonal needed to have one; NaN if nothing
@@ -92,12 +70,12 @@ static void differentiate(const Laplace *laplace)
 static double newton_step(const Laplace *laplace)
 {
     const size_t size = laplace->classes;
-    gsl_matrix_view factor = gsl_matrix_view_array(laplace->covariance, size, size);
+    gsl_matrix_view factor = covariance_of(laplace);
     gsl_vector_view slope = gsl_vector_view_array(laplace->slope, size),
                     step = gsl_vector_view_array(laplace->step, size);
     for (int attempt = 0; attempt < 20; attempt++) {
         const double damping = attempt ? pow(4, attempt - 1) : 0;
-        memcpy(laplace->covariance, laplace->hessian, size * size * sizeof *laplace->hessian);
+        memcpy(laplace->covariance, laplace->hessian, size * laplace->room * sizeof *laplace->hessian);
         gsl_matrix_add_diagonal(&factor.matrix, damping);
         if (gsl_linalg_cholesky_decomp1(&factor.matrix) == GSL_SUCCESS &&
             gsl_linalg_cholesky_solve(&factor.matrix, &slope.vector, &step.vector) == GSL_SUCCESS)
@@ -129,7 +107,7 @@ double laplace_marginal(const Laplace *laplace)
     const size_t size = laplace->classes;
     double joint = joint_at(laplace, laplace->mode);
     for (int turn = 0; turn < MOST_STEPS && isfinite(joint); turn++) {
-        differentiate(laplace);
+        SIMD_PICK(laplace_differentiate)(laplace);
         const double damping = newton_step(laplace);
         double length = 0;
         for (size_t c = 0; c < size; c++)
@@ -138,11 +116,20 @@ double laplace_marginal(const Laplace *laplace)
             break;
         if (damping == 0 && length < settled_step) {
             for (size_t c = 0; c < size; c++)
-                joint += log(laplace->covariance[c * size + c]) - log(2 * M_PI) / 2;
+                joint += log(laplace->covariance[c * laplace->room + c]) - log(2 * M_PI) / 2;
             return joint;
         }
         joint = descend(laplace, joint, length);
     }
     memset(laplace->mode, 0, size * sizeof *laplace->mode);
     return NAN;
+}
+
+void laplace_slopes(const Laplace *laplace)
+{
+    gsl_matrix_view factor = covariance_of(laplace);
+    gsl_linalg_cholesky_invert(&factor.matrix);
+    for (size_t c = 0; c < laplace->classes; c++)
+        laplace->variances[c] = gsl_matrix_get(&factor.matrix, c, c);
+    SIMD_PICK(laplace_reverse)(laplace);
 }

@@ -11,6 +11,7 @@
 #pragma once
 
 #include "pipeline/base/arena.h"
+#include "pipeline/numerics/simd.h"
 #include "stages/status/lime/rising.h"
 
 #include <stdbool.h>
@@ -40,6 +41,7 @@ typedef struct ClassTerm {
 
 typedef struct Laplace {
     size_t classes, sum_count, term_count;
+    size_t room; /* of the arrays by class, and of the matrices' rows and columns */
     ClassSum *sums;
     ClassTerm *terms;
 
@@ -50,8 +52,15 @@ typedef struct Laplace {
 
     double *mode;       /* the log strengths; each search starts from the last one's */
     double *covariance; /* the inverse Hessian, after laplace_slopes */
+    double *variances;  /* its diagonal */
     double *hessian, *slope, *step, *trial, *strengths, *direction;
 } Laplace;
+
+/* Whole vectors, and at least one class more: a term reads its second sum as far as its first one goes. */
+static inline size_t laplace_room(size_t classes)
+{
+    return (classes / SIMD_MOST_LANES + 1) * SIMD_MOST_LANES;
+}
 
 /* With room for so many sums and terms. */
 Laplace laplace_make(Arena *arena, size_t classes, size_t most_sums, size_t most_terms);

@@ -28,16 +28,38 @@ static size_t state_of(const LimeModel *model, size_t cell, size_t t)
     return (age < ages->count ? age : ages->count - 1) * ages->sexes + (cell & (ages->sexes - 1));
 }
 
-/* A sum of `by_state`, times `factor` if there is one, over the year's fish. */
-static void fill(const LimeModel *model, size_t t, const double *by_state, const double *factor,
+/* A sum of `by_state` over the year's fish, or over a share of them: `fish` is by cell. */
+static void fill(const LimeModel *model, size_t t, const double *fish, const double *by_state,
                  const ClassSum *sum)
 {
-    const double *const alive = model->years[t].alive;
-    memset(sum->parts, 0, sum->classes * sizeof *sum->parts);
+    const size_t *const states = model->states, first = model->ages.states, sexes = model->ages.sexes;
+    double oldest = 0;
+#pragma omp simd reduction(+ : oldest)
+    for (size_t cell = 0; cell < first; cell++)
+        oldest += fish[cell] * by_state[states[cell]];
+    sum->parts[0] = oldest;
+    for (size_t c = 1, cell = first; c <= t; c++, cell += sexes)
+        sum->parts[c] = fish[cell] * by_state[states[cell]] +
+                        (sexes > 1 ? fish[cell + 1] * by_state[states[cell + 1]] : 0);
+}
+
+static void fill_sums(const LimeModel *model, size_t t)
+{
+    const LimeAges *const ages = &model->ages;
+    const LimeYear *const year = &model->years[t];
     for (size_t cell = 0; cell < cells_in(model, t); cell++) {
-        const size_t a = state_of(model, cell, t);
-        sum->parts[class_of(model, cell)] += alive[cell] * by_state[a] * (factor ? factor[a] : 1);
+        model->states[cell] = state_of(model, cell, t);
+        model->exposed[cell] = year->alive[cell] * model->selected[model->states[cell]];
     }
+    fill(model, t, year->alive, ages->eggs, year->eggs);
+    if (year->index)
+        fill(model, t, year->alive, ages->weight, year->index->plus);
+    if (year->catches)
+        fill(model, t, year->alive, year->harvested, year->catches->plus);
+    if (year->selected)
+        fill(model, t, year->alive, model->selected, year->selected);
+    for (const LimeClass *class = year->classes; class < year->classes + year->class_count; class ++)
+        fill(model, t, model->exposed, ages->key + class->place * ages->states, class->term->plus);
 }
 
 void lime_project(const LimeModel *model)
@@ -61,15 +83,7 @@ void lime_project(const LimeModel *model)
                 year->alive[cell] = 1;
         } else
             lime_survivors(ages, model->selected, year->fishing, year->alive);
-        fill(model, t, ages->eggs, NULL, year->eggs);
-        if (year->index)
-            fill(model, t, ages->weight, NULL, year->index->plus);
-        if (year->catches)
-            fill(model, t, year->harvested, NULL, year->catches->plus);
-        if (year->selected)
-            fill(model, t, model->selected, NULL, year->selected);
-        for (const LimeClass *class = year->classes; class < year->classes + year->class_count; class ++)
-            fill(model, t, ages->key + class->place * ages->states, model->selected, class->term->plus);
+        fill_sums(model, t);
     }
 }
 

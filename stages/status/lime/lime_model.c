@@ -104,6 +104,8 @@ LimeModel *lime_model(Arena *arena, const LimeData *data, LimeAges ages)
                          NEW(arena, double, ages.states),
                          NEW(arena, double, ages.states),
                          NEW(arena, double, ages.states),
+                         NEW(arena, double, cells),
+                         NEW(arena, size_t, cells),
                          NEW(arena, double, cells)};
     Laplace *const laplace = &model->laplace;
     laplace->score = score;

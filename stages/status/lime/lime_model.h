@@ -58,6 +58,8 @@ typedef struct LimeModel {
     double *effects;                      /* the current ones */
     double *selected, *by_half, *by_rise; /* by state */
     double *by_selected, *carried;        /* by state, and by cell */
+    size_t *states;                       /* of the cells, in the year at hand */
+    double *exposed;                      /* their fish, times their selectivity */
 } LimeModel;
 
 /* Serves one thread. */

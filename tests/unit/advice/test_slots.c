@@ -1,3 +1,4 @@
+#include "pipeline/numerics/simd.h"
 #include "stages/advice/harvest/slots.h"
 #include "tests/measure/simulators/pike_life.h"
 #include "tests/support/testing.h"
@@ -17,6 +18,7 @@ TEST(slots_agree_with_a_calculation_by_age)
 {
     Random random = RANDOM_STREAM(1, "slots");
     for (int trial = 0; trial < 12; trial++) {
+        simd_limit((SimdLevel)(trial / 4));
         Arena arena = {0};
         AgedStock stock = aged_pike(0.3 + 3 * random_uniform(&random));
         stock.minimum = trial % 4 ? 45 + 20 * random_uniform(&random) : 0;

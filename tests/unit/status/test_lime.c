@@ -49,6 +49,7 @@ TEST(the_gradient_is_that_of_the_marginal)
     static const double index[YEARS] = {3, 2.5, NAN, 2, 2.2, 1.9}, catches[YEARS] = {40, NAN, 50, 45, 38, 41};
     static const Selection dome = {SELECTION_NORMAL, {65, 15}};
     for (unsigned options = 0; options < 16; options++) {
+        simd_limit((SimdLevel)(SIMD_AVX512 - options / 2 % 3));
         Arena arena = {0};
         AgedStock stock = aged_pike(1);
         stock.male_linf = options & 1U ? 97 : 0;
@@ -76,6 +77,7 @@ TEST(the_gradient_is_that_of_the_marginal)
         }
         arena_free(&arena);
     }
+    simd_limit(SIMD_AVX512);
 }
 
 TEST(a_stock_of_two_sexes_comes_back)
