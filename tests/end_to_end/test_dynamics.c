@@ -130,6 +130,20 @@ TEST(constant_series_get_a_reason_and_no_number)
     expect_no_skill(box, "constant");
 }
 
+TEST(an_s_map_that_would_take_hours_is_declined)
+{
+    Sandbox *box = sandbox_open();
+    Text csv = {.arena = &box->arena};
+    text_add(&csv, "time,stock\n");
+    for (size_t t = 1; t <= 300001; t++)
+        text_add_format(&csv, "%zu,%zu\n", t, t * t % 100003);
+    sandbox_write_text(box, "data.csv", &csv);
+    sandbox_write(box, "study.ini", "[series]\nfile = data.csv\nresponse = stock\n[simplex]\nE = 1\n");
+    ESOX_OK(box, "run", "study.ini", "smap", "--no-figures");
+    assert_contains(result(box, "results", "smap/notes"), "Shorten `library` or `predict`");
+    sandbox_close(box);
+}
+
 TEST(an_unknown_state_is_named_with_the_choices)
 {
     Sandbox *box = study_of(1, 30, "response = stock\n[smap]\nstate = stock, haet\n");
@@ -150,6 +164,7 @@ int main(void)
         cmocka_unit_test(simplex_covers_the_drivers_and_the_s_map_does_not),
         cmocka_unit_test(short_series_get_a_reason_and_no_number),
         cmocka_unit_test(constant_series_get_a_reason_and_no_number),
+        cmocka_unit_test(an_s_map_that_would_take_hours_is_declined),
         cmocka_unit_test(an_unknown_state_is_named_with_the_choices),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -13,6 +13,7 @@ enum {
     LONG_SERIES = 500,
     FEW_SURROGATES = 39,
     LONGEST_TESTED = 2000,
+    LONGEST_MAPPED = 300000,
     LEAST_SURROGATES = 19, /* with fewer, p cannot reach 0.05 */
 };
 
@@ -179,6 +180,29 @@ static bool plan_series(Job *job, const SeriesSet *set, const AreaSeries *area, 
     return true;
 }
 
+static double values_within(const MappedSeries *mapped, Steps steps)
+{
+    const size_t length = mapped->model.length,
+                 end = mapped->holdout.apart && steps.end < length ? steps.end : length;
+    const size_t first = mapped->holdout.apart ? steps.first : 0;
+    return first < end ? (double)statistics_count(mapped->model.values + first, end - first) : 0;
+}
+
+/* False, with a note, for a series that would take hours. */
+static bool is_affordable(Job *job, const MappedSeries *mapped)
+{
+    const double learnt = values_within(mapped, mapped->holdout.library),
+                 asked = values_within(mapped, mapped->holdout.predict);
+    if (sqrt(learnt * asked) <= LONGEST_MAPPED)
+        return true;
+    job_note(job, NOTE_NOT_ASSESSED, mapped->area->name,
+             "No S-maps are made: %s has %.0f values to forecast, each from %.0f, and the limit is the work "
+             "of %d from as many. "
+             "Shorten `library` or `predict` in [smap].",
+             mapped->variable->words, asked, learnt, LONGEST_MAPPED);
+    return false;
+}
+
 static void write_area(Job *job, const SeriesSet *set, const MappedSeries *all, size_t count)
 {
     Shortfalls shortfalls = shortfalls_begin(job);
@@ -212,6 +236,9 @@ static bool run(Job *job)
             if (set.variables[v].response &&
                 !plan_series(job, &set, &set.areas[a], v, APPEND(job_arena(job), MappedSeries, all, count)))
                 return false;
+    for (size_t i = 0; i < count; i++)
+        if (!is_affordable(job, &all[i]))
+            return true;
     const bool complete = tasks_run(job, &set, map_series, &(Tasks){all, count, carry_maps});
     for (size_t first = 0; complete && first < count; first += count / set.area_count)
         write_area(job, &set, all + first, count / set.area_count);
