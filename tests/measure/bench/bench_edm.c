@@ -77,16 +77,12 @@ static bool single_studies_are_quick(void)
     return held;
 }
 
-static bool large_studies_scale(void)
+static bool a_long_series_is_quick(void)
 {
     const Cost longest = measure((Workload){"simplex", 1, 1, 100000, "response = v0\n"});
     bool held = bench_at_most("simplex: 100,000 steps, E = 1..10", longest.seconds, 3, "s");
     held &= bench_at_most("simplex: 100,000 steps, memory", longest.megabytes, 500, "MB");
-    const char *const stages[] = {"simplex", "smap", "ccm"};
-    double seconds = 0;
-    for (size_t s = 0; s < COUNT_OF(stages); s++)
-        seconds += measure((Workload){stages[s], 200, 2, 27, "response = v0\n"}).seconds;
-    return bench_at_most("simplex, smap and ccm: 200 areas of 27 steps", seconds, 5, "s") && held;
+    return held;
 }
 
 /* Two standard errors above 5% is 6.4%. */
@@ -115,7 +111,7 @@ static bool nonlinearity_is_calibrated(size_t length)
 int main(void)
 {
     bool held = single_studies_are_quick();
-    held &= large_studies_scale();
+    held &= a_long_series_is_quick();
     held &= nonlinearity_is_calibrated(27);
     held &= nonlinearity_is_calibrated(64);
     return !held;

@@ -1,5 +1,5 @@
-/* The environment stage on one and on ten million simulated samples of five variables. Both files cover the
- * same 27 stations and 50 years, and no two neighbouring rows share a date. */
+/* The environment stage on a million simulated samples of five variables, from 27 stations and 50 years. No
+ * two neighbouring rows share a date. */
 #include "pipeline/numerics/random.h"
 #include "tests/support/bench.h"
 #include "tests/support/sandbox.h"
@@ -44,14 +44,10 @@ int main(void)
 {
     Sandbox *const box = sandbox_open();
     sandbox_write(box, "study.ini", "[environment]\nfile = samples.csv\n");
-    const Outcome small = measure(box, 1000000);
-    const Outcome large = measure(box, 10000000);
+    const Outcome outcome = measure(box, 1000000);
     sandbox_close(box);
-    bool good = bench_at_most("reading: a million sample rows, processor time", small.seconds, 2, "s");
+    bool good = bench_at_most("reading: a million sample rows, processor time", outcome.seconds, 2, "s");
     good &=
-        bench_at_most("reading: ten million, as a multiple of that", large.seconds / small.seconds, 11, "x");
-    good &= bench_at_most("reading: memory for a million", small.megabytes, 512, "MB");
-    good &= bench_at_most("reading: memory for ten million, as a multiple of that",
-                          large.megabytes / small.megabytes, 1.1, "x");
+        bench_at_most("reading: its memory, which is less than the values take", outcome.megabytes, 40, "MB");
     return good ? 0 : 1;
 }

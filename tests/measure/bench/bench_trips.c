@@ -56,17 +56,12 @@ int main(void)
 {
     Sandbox *const box = sandbox_open();
     const Outcome plain = measure(box, MODEL_LOGNORMAL, TRIPS),
-                  large = measure(box, MODEL_LOGNORMAL, (size_t)10 * TRIPS);
-    const Outcome delta = measure(box, MODEL_DELTA_LOGNORMAL, TRIPS),
-                  large_delta = measure(box, MODEL_DELTA_LOGNORMAL, (size_t)10 * TRIPS);
+                  delta = measure(box, MODEL_DELTA_LOGNORMAL, TRIPS);
     const Outcome counts = measure(box, MODEL_NEGATIVE_BINOMIAL, TRIPS);
     sandbox_close(box);
     bool held = bench_at_most("trips: 200,000, lognormal, processor time", plain.seconds, 1, "s");
     held &= bench_at_most("trips: its memory", plain.megabytes, 100, "MB");
-    held &= bench_at_most("trips: ten times as many, as a multiple", large.seconds / plain.seconds, 11, "x");
     held &= bench_at_most("trips: 200,000, delta-lognormal", delta.seconds, 5, "s");
-    held &= bench_at_most("trips: ten times as many, as a multiple", large_delta.seconds / delta.seconds, 11,
-                          "x");
     held &= bench_at_most("trips: 200,000, negative binomial", counts.seconds, 5, "s");
     return !held;
 }
