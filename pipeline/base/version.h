@@ -1,6 +1,6 @@
 #pragma once
 
-#define ESOX_VERSION "0.1.0"
+#define ESOX_VERSION "0.2.0"
 
 /* Of result folders. It rises only if an earlier Esox could no longer use them, and every later one reads
  * them. */

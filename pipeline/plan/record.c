@@ -23,7 +23,7 @@ static const char *const kinds[] = {
     [FACT_INPUT] = "input",     [FACT_READ] = "read",       [FACT_WROTE] = "wrote",
 };
 
-Digest digests_of(Digests *digests, const char *path)
+static Digest digests_of(Digests *digests, const char *path)
 {
     const size_t at = names_add(&digests->paths, path);
     if (at == digests->count)

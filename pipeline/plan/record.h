@@ -17,8 +17,6 @@ typedef struct Digests {
     size_t count;
 } Digests;
 
-Digest digests_of(Digests *digests, const char *path);
-
 /* As seen from the result folder. */
 const char *record_plan_name(Arena *arena, const char *step_id);
 const char *record_done_name(Arena *arena, const char *step_id);

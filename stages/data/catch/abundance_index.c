@@ -7,12 +7,6 @@
 
 #include <string.h>
 
-static const char *const INDEX_WORDS[] = {"*index|indice|indeks*|cpue|lpue|npue|wpue|einheitsfang",
-                                          "abundan*|abondance|biomas*|ssb|density|dichte|survey",
-                                          "=value|=estimate|=mean", NULL};
-
-const InputPlan index_plan = CATCH_PLAN(INDEX_WORDS, "se|sd|cv|error|lower|upper|low|high|variance|landings");
-
 /* For `esox init`, which takes several columns of values for areas and lists them last. */
 static void propose_fleets(Text *study, const Names *served, const Names *variables)
 {

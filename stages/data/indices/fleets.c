@@ -38,6 +38,12 @@ typedef struct Gathering {
     Tally negatives;
 } Gathering;
 
+static const char *const INDEX_WORDS[] = {"*index|indice|indeks*|cpue|lpue|npue|wpue|einheitsfang",
+                                          "abundan*|abondance|biomas*|ssb|density|dichte|survey",
+                                          "=value|=estimate|=mean", NULL};
+
+const InputPlan index_plan = CATCH_PLAN(INDEX_WORDS, "se|sd|cv|error|lower|upper|low|high|variance|landings");
+
 static InputPlan plan_for(Job *job)
 {
     Role *const roles = NEW(job_arena(job), Role, FLEET_ROLES);

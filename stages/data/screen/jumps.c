@@ -36,7 +36,8 @@ static double noise_within(const double *values, size_t count, size_t at, size_t
     return found < FEWEST_STEPS ? 0 : 1.4826 * statistics_quantile(sizes, found, 0.5);
 }
 
-double jumps_noise(const double *values, size_t count, size_t at)
+/* The noise at the step into value `at`: that of the whole series or of the steps nearby, if it is more. */
+static double jumps_noise(const double *values, size_t count, size_t at)
 {
     return fmax(noise_within(values, count, at, NEARBY), noise_within(values, count, at, WIDE));
 }

@@ -27,9 +27,6 @@ typedef struct JumpRule {
 
 Jumps jumps_find(Arena *arena, const double *values, size_t count, JumpRule rule);
 
-/* The noise at the step into value `at`: that of the whole series or of the steps nearby, if it is more. */
-double jumps_noise(const double *values, size_t count, size_t at);
-
 /* The factor among these, which end with 0, that a jump on logarithms comes nearest to, up or down; 0 if it
  * is further from each than its noise explains. */
 double jump_factor(const Jump *jump, const double *factors);

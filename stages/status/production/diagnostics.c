@@ -23,7 +23,8 @@ double runs_test(const double *residuals, size_t count)
                : 0;
 }
 
-double *median_path(Arena *arena, const ProductionModel *model, const ProductionFit *fit)
+/* The median of B/Bmsy in each year. */
+static double *median_path(Arena *arena, const ProductionModel *model, const ProductionFit *fit)
 {
     double *const path = NEW(arena, double, model->years);
     for (size_t t = 0; t < model->years; t++)

@@ -11,9 +11,6 @@ enum {
 /* The chance of so few runs of one sign; 0 if all have the same, and NaN for fewer than six residuals. */
 double runs_test(const double *residuals, size_t count);
 
-/* The median of B/Bmsy in each year. */
-double *median_path(Arena *arena, const ProductionModel *model, const ProductionFit *fit);
-
 /* Refits without the indices' last 1, 2, ... years. They keep the catches, and so can forecast the indices.
  */
 typedef struct Retrospective {

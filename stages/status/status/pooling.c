@@ -78,7 +78,7 @@ double steady_biomass(double log_fishing)
     return -log(SPR_OVERFISHED + exp(log_fishing) * (1 - SPR_OVERFISHED));
 }
 
-double steady_fishing(double log_biomass)
+static double steady_fishing(double log_biomass)
 {
     return log(fmax((exp(-log_biomass) - SPR_OVERFISHED) / (1 - SPR_OVERFISHED), 0.1));
 }

@@ -75,6 +75,5 @@ typedef struct Pooled {
 
 Pooled pool_readings(const Readings *readings, const double constants[CONSTANT_COUNT]);
 
-/* The logarithm of B/Bmsy that a fishing of so many times Fmsy leads to, and back. */
+/* The logarithm of B/Bmsy that a fishing of so many times Fmsy leads to. */
 double steady_biomass(double log_fishing);
-double steady_fishing(double log_biomass);

@@ -53,7 +53,8 @@ bool verdict_is_slow(const VerdictRow *verdict)
     return verdict->grade == GRADE_TOO_LITTLE_DATA && fabs(verdict_number(verdict, "slow")) >= SLOW_TOGETHER;
 }
 
-bool verdict_is_torn(const VerdictRow *verdict)
+/* Whether the effect's interval spans zero. */
+static bool verdict_is_torn(const VerdictRow *verdict)
 {
     return verdict_number(verdict, "effect_low") <= 0 && verdict_number(verdict, "effect_high") >= 0;
 }

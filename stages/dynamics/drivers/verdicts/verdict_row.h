@@ -52,9 +52,6 @@ const char *verdict_link(Arena *arena, const VerdictRow *verdict);
 /* Whether there is no finding, but the two share a slow change. */
 bool verdict_is_slow(const VerdictRow *verdict);
 
-/* Whether the effect's interval spans zero. */
-bool verdict_is_torn(const VerdictRow *verdict);
-
 /* "31% (0.2 t per boat, interval 0.1 to 0.3) higher at 80 than at 40 µg/l", or "" if the size is not known.
  */
 const char *verdict_size(Arena *arena, const VerdictRow *verdict);
