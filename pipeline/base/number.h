@@ -21,6 +21,9 @@ NumberText number_exact(double value);
 /* For readers: rounded to so many significant digits, but never within the whole part. A dash for NaN. */
 NumberText number_rounded(double value, int digits);
 
+/* For those who do not model: three significant digits, as "48", "83.2" or "32,700". A dash for NaN. */
+NumberText number_amount(double value);
+
 /* For readers: so many decimals, and never "-0.00". A dash for NaN. */
 NumberText number_fixed(double value, int decimals);
 

@@ -137,6 +137,21 @@ double number_coarse(double value, int digits)
     return number_parse(rounded.text, &coarse) ? coarse : value;
 }
 
+NumberText number_amount(double value)
+{
+    const double coarse = number_coarse(value, 3);
+    const NumberText plain =
+        fabs(coarse) >= 0.01 && fabs(coarse) < 100 ? number_exact(coarse) : number_rounded(coarse, 2);
+    const size_t sign = plain.text[0] == '-', whole = sign + strspn(plain.text + sign, "0123456789");
+    NumberText grouped = {{0}};
+    for (size_t i = 0, length = 0; plain.text[i]; i++) {
+        if (i > sign && i < whole && (whole - i) % 3 == 0)
+            grouped.text[length++] = ',';
+        grouped.text[length++] = plain.text[i];
+    }
+    return grouped;
+}
+
 NumberText number_odds(double probability)
 {
     NumberText number = {{0}};

@@ -6,7 +6,7 @@ const Section study_section = {
     "study",
     "What holds for the whole study.",
     (const Key[]){
-        {"title", KEY_TEXT, NULL, "The report's title. By default the study file's name."},
+        {"title", KEY_TEXT, NULL, "The report's title."},
         {"seed", KEY_INTEGER, "1", "Where all random draws start. The same seed gives the same results.",
          .most = INFINITY},
         {"figure_areas", KEY_INTEGER, "20",

@@ -10,6 +10,9 @@
 /* The area that pools all others, or the only one of data without areas. */
 #define AREA_ALL "all"
 
+/* A forecast's error must be below this share of another's to count as smaller. */
+#define CLEARLY_SMALLER 0.95
+
 typedef struct Variable {
     const char *name;
     const char *unit;  /* perhaps "" */

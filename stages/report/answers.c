@@ -7,12 +7,13 @@
 
 const Question questions[] = {
     {QUESTION_STATE, "status", "The state of the stock",
-     "This needs landings with a survey or catch rates, or the lengths or ages of the catch with the "
+     "That needs landings with a survey or catch rates, or the lengths or ages of the catch with the "
      "species' life history."},
     {QUESTION_DRIVERS, "drivers", "The drivers",
-     "This needs measurements of the environment, beside many years of a survey or of catch rates."},
+     "No driver was tested. That needs measurements of the environment, beside many years of a survey or of "
+     "catch rates."},
     {QUESTION_FISHING, "advice", "How hard to fish",
-     "This needs five years of landings, or the lengths or ages of the catch with the species' life "
+     "That needs five years of landings, or the lengths or ages of the catch with the species' life "
      "history."},
     {0},
 };

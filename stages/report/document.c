@@ -2,7 +2,6 @@
 #include "stages/report/report.h"
 
 #include "pipeline/base/assets.h"
-#include "pipeline/base/file.h"
 
 static const char head[] = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -13,7 +12,7 @@ static const char head[] = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta c
 const char *document_title(const Report *report)
 {
     const char *const title = job_setting(report->job, "study", "title")->text;
-    return *title ? title : path_name(report->project->options.study);
+    return *title ? title : "Stock assessment";
 }
 
 static void write_header(const Report *report, Page *page)

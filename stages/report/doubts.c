@@ -2,6 +2,7 @@
 #include "stages/report/report.h"
 
 #include "stages/common/chapters.h"
+#include "stages/common/series_set.h"
 
 enum {
     MOST_NOTES = 25, /* of one level and stage */
@@ -30,20 +31,44 @@ static void write_note(const Report *report, Page *page, const Table *rows, cons
     page_markup(page, "</dd>\n");
 }
 
-/* Each stage's notes of this level, from its note number `first` to before `end`. */
-static Page list_notes(const Report *report, NoteLevel level, size_t first, size_t end)
+/* The first note that is not about some of several areas alone, or NOT_FOUND. */
+static size_t main_note(const Report *report, const Table *rows)
+{
+    const bool has_areas = table_distinct(job_table(report->job, "series/series.csv"), "area")->count > 1;
+    for (size_t row = 0; row < table_rows(rows); row++) {
+        const char *const area = table_text(rows, row, "area");
+        if (!has_areas || !*area || text_equal(area, AREA_ALL))
+            return names_find(table_distinct(rows, "note"), table_text(rows, row, "note"));
+    }
+    return NOT_FOUND;
+}
+
+typedef enum Selection {
+    EVERY_NOTE,
+    MAIN_NOTE,
+    OTHER_NOTES
+} Selection;
+
+/* Of each stage. */
+static Page list_notes(const Report *report, NoteLevel level, Selection selection)
 {
     Page list = report_new_page(report), page = report_new_page(report);
     for (const Stage *const *stage = report->stages; stage < report->stages + report->stage_count; stage++) {
         const Table *const rows = notes_of(report, *stage, level);
         const Names *const notes = table_distinct(rows, "note");
-        if (notes->count > first)
-            page_element(&list, "dt", report_stage_title(report, *stage));
-        for (size_t i = first; i < notes->count && i < end; i++)
-            write_note(report, &list, rows, notes->items[i]);
-        if (end == MOST_NOTES && notes->count > end) {
+        const size_t chief = main_note(report, rows);
+        size_t count = 0;
+        for (size_t i = 0; i < notes->count; i++) {
+            if (selection != EVERY_NOTE && (i == chief) != (selection == MAIN_NOTE))
+                continue;
+            if (!count)
+                page_element(&list, "dt", report_stage_title(report, *stage));
+            if (count++ < MOST_NOTES)
+                write_note(report, &list, rows, notes->items[i]);
+        }
+        if (count > MOST_NOTES) {
             const char *const path = text_format(report->arena, "%s/%s", (*stage)->name, notes_schema.file);
-            text_add_format(&list.html, "<dd>%zu more are in ", notes->count - end);
+            text_add_format(&list.html, "<dd>%zu more are in ", count - MOST_NOTES);
             page_link(&list, path, path);
             page_markup(&list, ".</dd>\n");
         }
@@ -53,9 +78,10 @@ static Page list_notes(const Report *report, NoteLevel level, size_t first, size
     return page;
 }
 
-static void fold_notes(const Report *report, Page *page, const char *title, NoteLevel level, size_t first)
+static void fold_notes(const Report *report, Page *page, const char *title, NoteLevel level,
+                       Selection selection)
 {
-    const Page list = list_notes(report, level, first, MOST_NOTES);
+    const Page list = list_notes(report, level, selection);
     report_fold(page, title, NULL, &list);
 }
 
@@ -88,15 +114,16 @@ static void write_absent_stages(const Report *report, Page *page)
 
 void doubts_add_chapters(Report *report, Page *quality)
 {
-    const Page warnings = list_notes(report, NOTE_WARNING, 0, MOST_NOTES);
+    const Page warnings = list_notes(report, NOTE_WARNING, EVERY_NOTE);
     if (warnings.html.length)
         text_add_format(&quality->html, "<h3 id=\"warnings\">Warnings</h3>\n%s", text_string(&warnings.html));
-    fold_notes(report, quality, "What was assumed", NOTE_ASSUMED, 0);
-    fold_notes(report, quality, "What was guessed, chosen or set aside", NOTE_INFO, 0);
+    fold_notes(report, quality, "What was assumed", NOTE_ASSUMED, EVERY_NOTE);
+    fold_notes(report, quality, "What was guessed, chosen or set aside", NOTE_INFO, EVERY_NOTE);
     report_add_chapter(report, CHAPTER_QUALITY, quality, false);
 
-    Page missing = list_notes(report, NOTE_NOT_ASSESSED, 0, 1), absent = report_new_page(report);
-    fold_notes(report, &missing, "More that the data at hand did not allow", NOTE_NOT_ASSESSED, 1);
+    Page missing = list_notes(report, NOTE_NOT_ASSESSED, MAIN_NOTE), absent = report_new_page(report);
+    fold_notes(report, &missing, "What the data did not allow, in detail and by area", NOTE_NOT_ASSESSED,
+               OTHER_NOTES);
     write_absent_stages(report, &absent);
     report_fold(&missing, "What other data would add", NULL, &absent);
     report_add_chapter(report, "What was not assessed, and why", &missing, false);

@@ -9,18 +9,17 @@ enum {
     YEARS_AHEAD = 5
 };
 
-static const char *title_of(const char *option)
+static const char *title_of(Arena *arena, const Table *options, size_t row)
 {
+    const char *const option = table_text(options, row, "option");
+    const double share = table_number(options, row, "catch") /
+                         table_extent(table_where(options, "option", "recent_catch"), "catch").most;
     return text_equal(option, "no_catch")       ? "No catch"
            : text_equal(option, "advice")       ? "\u25b6 The advice"
            : text_equal(option, "recent_catch") ? "The recent catch"
-                                                : "Another catch";
-}
-
-static NumberText tonnes_of(double tonnes)
-{
-    const double coarse = number_coarse(tonnes, 3);
-    return coarse == round(coarse) ? number_fixed(coarse, 0) : number_rounded(coarse, 3);
+           : share < 10 ? text_format(arena, "About %.0f%% %s", 5 * round(20 * fabs(share - 1)),
+                                      share < 1 ? "less" : "more")
+                        : "Another catch";
 }
 
 void options_add_chapter(Report *report)
@@ -50,10 +49,10 @@ void options_add_chapter(Report *report)
     headings[count] = text_format(arena, "Dangerously low in %.0f", years.most);
     page_table_begin(&page, headings);
     for (size_t row = 0; row < table_rows(late); row++) {
-        page_cell(&page, "%s", title_of(table_text(late, row, "option")));
-        page_cell(&page, "%s", tonnes_of(table_number(late, row, "catch")).text);
+        page_cell(&page, "%s", title_of(arena, late, row));
+        page_cell(&page, "%s", number_amount(table_number(late, row, "catch")).text);
         if (landed < 0.995)
-            page_cell(&page, "%s", tonnes_of(landed * table_number(late, row, "catch")).text);
+            page_cell(&page, "%s", number_amount(landed * table_number(late, row, "catch")).text);
         page_cell(&page, "%s", number_fixed(table_number(early, row, "b_over_bmsy"), 1).text);
         page_cell(&page, "%s", number_odds(table_number(early, row, "risk")).text);
         page_cell(&page, "%s", number_odds(table_number(late, row, "risk")).text);

@@ -107,7 +107,8 @@ static size_t forecast_rows(const Report *report, const Abundance *index, double
     return count;
 }
 
-static void index_panel(const Report *report, Figure *figure, Abundance index)
+/* Gives what the caption has to say of the forecast. */
+static const char *index_panel(const Report *report, Figure *figure, Abundance index)
 {
     const double mean = statistics_mean(index.values, index.count);
     double *const scaled = NEW(report->arena, double, index.count), *next[4];
@@ -129,6 +130,12 @@ static void index_panel(const Report *report, Figure *figure, Abundance index)
     figure_number(figure, "ahead", (double)count - 1);
     figure_data(figure, "past", points, COLUMNS(years, values));
     figure_data(figure, "next", count, COLUMNS(next[0], next[1], next[2], next[3]));
+    const Table *const skill =
+        table_where(whole_stock(job_table(report->job, "forecast/skill.csv")), "variable", "cpue");
+    const Table *const record = table_where(table_where(skill, "method", "combined"), "horizon", "1");
+    return count > 1 && table_extent(record, "relative_rmse").most >= CLEARLY_SMALLER
+               ? " The forecast has so far done no better than repeating the last value."
+               : "";
 }
 
 static void status_panel(const Report *report, Figure *figure, bool of_fishing)
@@ -174,9 +181,8 @@ bool summary_figure_draw(const Report *report, Gallery *gallery)
         catch_panel(report, figure, &record);
     else if (index.count)
         empty_panel(figure, "Landings", "Not in this study");
-    if (index.count)
-        index_panel(report, figure, index);
-    else if (record.years)
+    const char *const forecast = index.count ? index_panel(report, figure, index) : "";
+    if (!index.count && record.years)
         empty_panel(figure, "Index of abundance", "No survey or catch rate to follow");
     const bool assessed = summary_has_status(report);
     if (assessed) {
@@ -184,10 +190,11 @@ bool summary_figure_draw(const Report *report, Gallery *gallery)
         status_panel(report, figure, true);
     }
     figure_row_height(figure, ROW_PIXELS);
-    figure_caption(figure, "%s",
+    figure_caption(figure, "%s%s",
                    assessed ? "Shading shows the range that holds the truth 19 times in 20. The target size "
                               "and the limit on fishing are those that give the greatest lasting yield."
-                            : "The stock's size and the fishing pressure cannot be drawn from these data.");
+                            : "The stock's size and the fishing pressure cannot be drawn from these data.",
+                   forecast);
     figure_alt(figure, "Charts by year of what the study has of landings and abundance%s.",
                assessed ? ", and of the stock's size and the fishing pressure against their references" : "");
     return true;

@@ -40,8 +40,9 @@ TEST(landings_alone_give_a_report_that_says_what_it_lacks)
     sandbox_write(box, "catch.csv", "year,landings\n2020,5\n");
     sandbox_write(box, "study.ini", "[landings]\nfile = catch.csv\n");
     const char *const printed = strstr(ESOX_OK(box, "run", "study.ini"), "How is the stock doing?");
-    assert_in_order(printed, WORDS("Not assessed: This needs landings with", "What drives it?\n",
-                                   "How hard may it be fished?\n", "five years of landings"));
+    assert_in_order(printed,
+                    WORDS("Not assessed: That needs landings with", "What drives it?\n",
+                          "No driver was tested", "How hard may it be fished?\n", "five years of landings"));
     assert_lacks(printed, "[");
     assert_in_order(sandbox_read(box, "results/report.html"),
                     WORDS("data:image/svg+xml", "More years of landings", "A yearly survey"));

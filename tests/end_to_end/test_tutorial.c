@@ -50,7 +50,7 @@ TEST(the_tutorials_commands_run)
         RUN(box, "sh", "-ec", text_string(&script), "sh", path_folder(&box->arena, sandbox_esox(box))));
     assert_contains(printed, "[cmsy] resilience changed from the default to low");
     assert_contains(printed, "landings/landings.csv: Alder Bay, 2019: 88.4");
-    assert_contains(printed, "Advice: The catch in ");
+    assert_contains(printed, " t: The catch in ");
     assert_contains(sandbox_read(box, "pike/2019/report.html"), "<h2>What changed");
     assert_region_is_true(box);
     sandbox_close(box);

@@ -36,11 +36,6 @@ static double basis_of(const Job *job, const char *name)
     return table_extent(table_where(job_table(job, "advice/basis.csv"), "name", name), "value").most;
 }
 
-static NumberText tonnes_of(double tonnes)
-{
-    return number_rounded(number_coarse(tonnes, 3), 3);
-}
-
 static void draw_fan(Job *job, Figure *figure)
 {
     const Table *const all = job_table(job, PROJECTIONS);
@@ -50,8 +45,8 @@ static void draw_fan(Job *job, Figure *figure)
             continue;
         figure_panel(figure,
                      text_format(job_arena(job), "%s: %s t a year", option_titles[i][1],
-                                 tonnes_of(table_number(rows, 0, "catch")).text),
-                     "Year", "Spawners over their best level");
+                                 number_amount(table_number(rows, 0, "catch")).text),
+                     "Year", "Spawners (target = 1)");
         figure_data(figure, "fan", table_rows(rows),
                     COLUMNS(table_numbers(rows, "year"), table_numbers(rows, "b_over_bmsy"),
                             table_numbers(rows, "low"), table_numbers(rows, "high"),
@@ -62,7 +57,7 @@ static void draw_fan(Job *job, Figure *figure)
     }
     figure_row_height(figure, 280);
     figure_caption(figure, "The spawners if the same catch is taken every year. The bands hold 50%% and 95%% "
-                           "of the simulated stocks, and below the orange line a stock is at risk.");
+                           "of the simulated stocks, and below the orange line a stock is dangerously low.");
     figure_alt(figure, "Under the advised catch, the chance of being at risk is at most %s.",
                number_chance(table_extent(table_where(all, "option", "advice"), "risk").most).text);
 }
@@ -76,7 +71,7 @@ static void draw_rules(Job *job, Figure *figure)
     const char **const names = NEW(arena, const char *, table_rows(rules));
     for (size_t row = 0; row < table_rows(rules); row++)
         names[row] = title_of(rule_titles, COUNT_OF(rule_titles), table_text(rules, row, "rule"));
-    figure_panel(figure, "", "Years at risk (%)", "Mean catch over MSY");
+    figure_panel(figure, "", "Years with a dangerously low stock (%)", "Mean catch (MSY = 1)");
     figure_texts(figure, "names", names, table_rows(rules));
     figure_data(
         figure, "rules", table_rows(rules),
@@ -103,12 +98,12 @@ static bool draw(Job *job, Gallery *gallery, const char *area)
 static void describe_rules(Job *job, Page *page)
 {
     const Table *const rules = job_table(job, RULES);
-    page_table_begin(page, WORDS("Rule", "Catch (t)", "Risk", "Yield over MSY", "Change", "How"));
+    page_table_begin(page, WORDS("Rule", "Catch (t)", "Risk", "Yield / MSY", "Change", "How"));
     for (size_t row = 0; row < table_rows(rules); row++) {
         const double risk = table_number(rules, row, "risk"), swing = table_number(rules, row, "swing");
         page_cell(page, "%s%s", title_of(rule_titles, COUNT_OF(rule_titles), table_text(rules, row, "rule")),
                   table_flag(rules, row, "chosen") ? ", chosen" : "");
-        page_cell(page, "%s", tonnes_of(table_number(rules, row, "catch")).text);
+        page_cell(page, "%s", number_amount(table_number(rules, row, "catch")).text);
         page_cell(page, "%s", isnan(risk) ? "not tried" : number_chance(risk).text);
         page_cell(page, "%s", number_fixed(table_number(rules, row, "yield"), 2).text);
         page_cell(page, "%s", isnan(swing) ? "\u2013" : text_format(job_arena(job), "%.0f%%", 100 * swing));
@@ -152,15 +147,26 @@ static bool describe(Job *job, Page *page, const char *area)
     return true;
 }
 
-static const char *change_words(Arena *arena, double tonnes, double recent)
+/* Against the last advice if the study gives that, and else against the recent catch. */
+static const char *change_words(Job *job, double tonnes)
 {
-    const double change = tonnes / recent - 1;
+    const bool given = job_setting(job, "advice", "previous")->given;
+    const double before = basis_of(job, given ? "previous" : "recent_catch"), change = tonnes / before - 1;
+    const char *const what = given ? "the previous advice" : "the last three years' mean catch";
     if (!isfinite(change))
         return "";
     return fabs(change) < 0.025
-               ? ", as much as the recent catch"
-               : text_format(arena, ", %.0f%% %s the recent catch of %s t (the mean of three years)",
-                             100 * fabs(change), change < 0 ? "below" : "above", tonnes_of(recent).text);
+               ? text_format(job_arena(job), ", as much as %s", what)
+               : text_format(job_arena(job), ", %.0f%% %s %s of %s t", 100 * fabs(change),
+                             change < 0 ? "below" : "above", what, number_amount(before).text);
+}
+
+static const char *years_words(Job *job, double first)
+{
+    const double last = first + (double)job_integer(job, "advice", "interval") - 1;
+    return last > first ? text_format(job_arena(job), "each of %.0f %s %.0f", first,
+                                      last > first + 1 ? "to" : "and", last)
+                        : text_format(job_arena(job), "%.0f", first);
 }
 
 static const char *size_limit_words(Job *job)
@@ -186,13 +192,11 @@ static void conclude_catch(Job *job, Findings *findings, const Table *chosen)
     const bool safe = risk <= basis_of(job, "allowed_risk");
     findings_add(
         findings, follows && safe && !rebuilding ? FINDING_FIRM : FINDING_TENTATIVE,
-        rebuilding ? "Rebuild"
-        : follows  ? "Advice"
-                   : "Precautionary advice",
-        "The catch in %s should be at most %s t%s%s. %s", table_text(chosen, 0, "year"),
-        tonnes_of(tonnes).text,
-        landings < 0.995 * tonnes ? text_format(arena, " (%s t landed)", tonnes_of(landings).text) : "",
-        change_words(arena, tonnes, basis_of(job, "recent_catch")),
+        text_format(arena, "At most %s t", number_amount(tonnes).text),
+        "The catch in %s should be at most %s t%s%s. %s", years_words(job, table_number(chosen, 0, "year")),
+        number_amount(tonnes).text,
+        landings < 0.995 * tonnes ? text_format(arena, " (%s t landed)", number_amount(landings).text) : "",
+        change_words(job, tonnes),
         isnan(risk) ? "The rule behind it could not be tried on this stock."
         : !safe     ? text_format(
                           arena,
@@ -200,11 +204,12 @@ static void conclude_catch(Job *job, Findings *findings, const Table *chosen)
                           number_odds(risk).text)
         : rebuilding ? "Even without fishing the stock may stay dangerously low for years, so this aims at "
                        "rebuilding it."
-        : follows    ? text_format(arena,
-                                   "If such advice is renewed and followed, the chance of a dangerously low "
-                                      "stock in a given year is %s.",
-                                   number_odds(risk).text)
-                  : "It is cautious, because no current survey or catch rate would show a decline in time.");
+        : follows
+            ? text_format(arena,
+                          "If such advice is renewed and followed, the chance of a dangerously low "
+                          "stock in a given year is %s.",
+                          number_odds(risk).text)
+            : "This is a precaution, because no current survey or catch rate would show a decline in time.");
 }
 
 /* The note itself speaks of the study's keys, and stands under what was not assessed. */
@@ -215,7 +220,7 @@ static const char *lack_words(Job *job)
                ? "None is given until the likely errors in the data are mended or accepted."
            : job_setting(job, "advice", "rule")->choice
                ? "The data are lacking for the rule that the study asks for."
-               : "This needs five years of landings, or the lengths or ages of the catch with the species' "
+               : "That needs five years of landings, or the lengths or ages of the catch with the species' "
                  "life history.";
 }
 

@@ -134,11 +134,9 @@ static bool conclude(Job *job, Findings *findings)
                                                  outlook_below(estimate_alone(ratio), 1)});
         if (is_all || groups->count == 1)
             findings_add(
-                findings, FINDING_TENTATIVE,
-                outlook == OUTLOOK_POOR   ? "Too hard"
-                : outlook == OUTLOOK_GOOD ? "Within the limit"
-                                          : "Unclear",
-                "Fishing is %s times the rate %s, and above it with a probability of %s. This takes the "
+                findings, FINDING_TENTATIVE, "Per recruit",
+                "By the sizes or ages of the catch alone, fishing is %s times the rate %s, and above it with "
+                "a probability of %s. This takes the "
                 "stock to be in a steady state.",
                 times,
                 spawns ? "that leaves 40% of the spawners" : "beyond which more of it adds little yield",

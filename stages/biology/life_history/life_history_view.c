@@ -4,9 +4,11 @@
 #include "pipeline/numerics/statistics.h"
 #include "pipeline/table/fit_tables.h"
 #include "stages/common/chapters.h"
+#include "stages/common/fish.h"
 #include "stages/common/life.h"
 
 #include <math.h>
+#include <string.h>
 
 static const FigureKind mortality_figure = {"natural_mortality",
                                             "Natural mortality by each estimator, and by size.",
@@ -70,6 +72,27 @@ static bool draw(Job *job, Gallery *gallery, const char *area)
     return true;
 }
 
+/* An estimate's origin is "stage: method, group". Any other that is not a fixed word is an estimator's name.
+ */
+static const char *origin_words(Arena *arena, const char *origin)
+{
+    static const char *const fixed[][2] = {{ORIGIN_GIVEN, "given in the study"},
+                                           {ORIGIN_DEFAULT, "assumed"},
+                                           {ORIGIN_DERIVED, "derived from the others"}};
+    for (size_t i = 0; i < COUNT_OF(fixed); i++)
+        if (text_equal(origin, fixed[i][0]))
+            return fixed[i][1];
+    const char *const comma = strstr(origin, ", ");
+    if (!comma)
+        return text_format(arena, "predicted by the formula %s", origin);
+    const char *const group = comma + 2;
+    return text_format(arena, "from %s (%.*s)",
+                       text_equal(group, FEMALES)     ? "the females"
+                       : text_equal(group, GROUP_ALL) ? "all fish"
+                                                      : group,
+                       (int)(comma - origin), origin);
+}
+
 static void describe_group(Job *job, Page *page, const char *group)
 {
     Arena *const arena = job_arena(job);
@@ -81,7 +104,7 @@ static void describe_group(Job *job, Page *page, const char *group)
             continue;
         page_cell(page, "%s", trait_words[trait].title);
         page_cell(page, "%s", estimate_words(arena, estimate_in_row(row, 0), 3));
-        page_cell(page, "%s", table_text(row, 0, "method"));
+        page_cell(page, "%s", origin_words(arena, table_text(row, 0, "method")));
     }
     page_table_end(page);
 }

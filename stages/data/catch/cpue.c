@@ -280,7 +280,7 @@ static bool run(Job *job)
     else if (!fishery.effort.cells || !fishery.landings.cells)
         job_note(job, NOTE_NOT_ASSESSED, "", "There is no CPUE, since %s.",
                  job_has(job, "standardise") ? "the trips give no index"
-                                             : "the study has neither [effort] nor [index]");
+                                             : "the study has no [effort], [trips] or [index]");
     if (fishery.first_year <= fishery.last_year)
         write_places(job, &fishery);
     const char *const effort_unit = units_get(job_table(job, "effort/units.csv"), "effort");

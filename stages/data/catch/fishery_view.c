@@ -118,10 +118,11 @@ static bool conclude(Job *job, Findings *findings)
     if (!timeline_count(&landings))
         return true;
     findings_add(findings, FINDING_PLAIN, "Landings", "%s", landings_sentence(job_arena(job), &landings));
-    if (!job_has(job, "effort") && !job_has(job, "[index]"))
-        findings_add(findings, FINDING_CAVEAT, "No effort",
-                     "Landings follow the fleet as much as the stock. Add [effort] or an [index] to tell the "
-                     "two apart.");
+    if (!job_has(job, "effort") && !job_has(job, "[index]") && !job_has(job, "standardise"))
+        findings_add(
+            findings, FINDING_CAVEAT, "No effort",
+            "Landings follow the fleet as much as the stock. Add [effort], [trips] or an [index] to tell the "
+            "two apart.");
     return true;
 }
 

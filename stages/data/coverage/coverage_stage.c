@@ -81,6 +81,7 @@ static bool run(Job *job)
     add_yearly(job, "Effort", "effort/effort.csv", "effort");
     if (job_has(job, "[index]"))
         add_yearly(job, "Index", "cpue/cpue.csv", "cpue");
+    add_years(job, "Trips", AREA_ALL, job_table(job, "standardise/index.csv"));
     add_samples(job);
     add_years(job, "Fish", AREA_ALL, job_table(job, "fish/fish.csv"));
     if (job_has(job, "[lengths]"))
@@ -91,9 +92,9 @@ static bool run(Job *job)
 const Stage coverage_stage = {
     .name = "coverage",
     .summary = "List which data there are, by place and year.",
-    .needs = WORDS("landings|effort|[index]|environment|fish|[lengths]"),
-    .reads = WORDS("landings/landings.csv", "effort/effort.csv", "cpue/cpue.csv", "environment/sampling.csv",
-                   "fish/fish.csv", "lengths/frequencies.csv"),
+    .needs = WORDS("landings|effort|standardise|[index]|environment|fish|[lengths]"),
+    .reads = WORDS("landings/landings.csv", "effort/effort.csv", "cpue/cpue.csv", "standardise/index.csv",
+                   "environment/sampling.csv", "fish/fish.csv", "lengths/frequencies.csv"),
     .writes = SCHEMAS(&coverage_schema),
     .run = run,
     .view = &coverage_view,

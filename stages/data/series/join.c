@@ -159,7 +159,7 @@ bool observations_join(Job *job, Observations *observations)
     if (!job_has(job, "cpue") && !job_has(job, "effort") && !job_has(job, "environment"))
         return FAIL(job_error(job),
                     "%s: [series] has no `file`, and the study has no other data to make series from. Add "
-                    "`file`, or [landings] and [effort].",
+                    "`file`, or [landings] and [effort], or [trips].",
                     job_setting(job, "series", "file")->origin);
     const int months = season_step_months(job);
     observations->steps = months == 12 ? (Steps){UNIT_YEAR, 1} : (Steps){UNIT_MONTH, months};

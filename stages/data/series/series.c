@@ -148,8 +148,9 @@ static bool write_variables(Job *job, const Observations *observations, bool rea
         job_note(job, NOTE_NOT_ASSESSED, "",
                  "There is no CPUE, so no drivers were looked for. %s name the variable to explain "
                  "with `response` under [series].",
-                 ready_made ? "To look for them,"
-                            : "Add what is missing of [landings] and [effort], or an [index], or");
+                 ready_made
+                     ? "To look for them,"
+                     : "Add what is missing of [landings] and [effort], or [trips], or an [index], or");
 
     Writer *const writer = job_writer(job, &variables_schema);
     for (size_t v = 0; v < count; v++) {

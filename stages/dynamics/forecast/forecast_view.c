@@ -1,4 +1,5 @@
 #include "pipeline/base/number.h"
+#include "stages/common/chapters.h"
 #include "stages/dynamics/edm/skill_figures.h"
 
 #include <math.h>
@@ -6,9 +7,6 @@
 enum {
     STEPS_SHOWN = 40
 };
-
-/* An error must be below this share of another to count as smaller. */
-#define CLEARLY 0.95
 
 static const FigureKind outlook = {"forecast",
                                    "Each forecast with its intervals, beside its record on the last values.",
@@ -101,7 +99,7 @@ static void add_record(Text *words, const Job *job, const SeriesSet *set, const 
     if (isnan(error))
         return;
     text_add_format(words, " In the last %s %ss, such forecasts ", table_text(record, 0, "n"), set->step);
-    if (error < CLEARLY)
+    if (error < CLEARLY_SMALLER)
         text_add_format(words, "missed by %.0f%% less than", floor(100 * (1 - error)));
     else
         text_add(words, "were no better than");
@@ -114,7 +112,7 @@ static void add_record(Text *words, const Job *job, const SeriesSet *set, const 
     if (!drivers.count || !table_rows(bare))
         return;
     const double share = error / table_number(bare, 0, "relative_rmse");
-    if (share < CLEARLY)
+    if (share < CLEARLY_SMALLER)
         text_add_format(words, " Knowing %s cut the error by %.0f%%, on the data that showed the link.",
                         mentions_text(&drivers), floor(100 * (1 - share)));
     else
@@ -149,7 +147,7 @@ static bool describe(Job *job, Page *page, const char *area)
 }
 
 const View forecast_view = {
-    .title = "Forecast",
+    .title = "The next years",
     .method =
         "The forecast is a mean of simple, damped forecasts on the log scale. The S-map, multiview and a "
         "regression on the supported drivers take weight from it as far as they foretold the last values "
@@ -158,4 +156,5 @@ const View forecast_view = {
     .figures = FIGURES(&outlook),
     .draw = draw,
     .describe = describe,
+    .question = QUESTION_STATE,
 };

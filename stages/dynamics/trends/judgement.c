@@ -137,9 +137,10 @@ bool trends_conclude(Job *job, Findings *findings)
                                                         : "Too short",
                          "%s", trend_sentence(job, &set, area, variable));
             if (series_assumed(job, area, variable->name))
-                findings_add(findings, FINDING_CAVEAT, "Assumed effort",
-                             "Effort was carried back to the years before it was counted. This trend leaves "
-                             "those years out.");
+                findings_add(
+                    findings, FINDING_CAVEAT, "Assumed effort",
+                    "Effort was carried back to the years before it was counted. The trend of CPUE leaves "
+                    "those years out.");
         }
         if (variable->response)
             conclude_areas(job, findings, &set, i);

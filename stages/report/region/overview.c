@@ -5,7 +5,6 @@
 #include "pipeline/numerics/statistics.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
     MOST_NAMED = 4,
@@ -56,14 +55,7 @@ const char *overview_summary(Arena *arena, const Table *stocks)
 
 const char *overview_tonnes(Arena *arena, double tonnes)
 {
-    const NumberText number = tonnes < 0.01 || tonnes > 1e5
-                                  ? number_rounded(number_coarse(tonnes, 3), 1)
-                                  : number_exact(number_tidy(number_coarse(tonnes, 3)));
-    const size_t whole = strspn(number.text, "0123456789");
-    Text text = {.arena = arena};
-    for (size_t i = 0; number.text[i]; i++)
-        text_add_format(&text, "%s%c", i && i < whole && (whole - i) % 3 == 0 ? "," : "", number.text[i]);
-    return text_format(arena, "%s\u00a0t", tonnes == 0 ? "0" : text_string(&text));
+    return text_format(arena, "%s\u00a0t", number_amount(tonnes).text);
 }
 
 /* A line in a table is text, not a figure: it has no axes, and is there without gnuplot. */

@@ -51,8 +51,8 @@ static void draw_evidence(Job *job, Figure *figure)
     figure_texts(figure, "names", names, count);
     figure_data(figure, "lines", count, COLUMNS(values[0], values[1], values[2], values[3]));
     figure_row_height(figure, 80 + 32 * count);
-    figure_caption(figure, "What each line of evidence says, with its weight and its 95%% interval. In the "
-                           "shaded part the stock is overfished.");
+    figure_caption(figure, "What each line of evidence says once its method's known bias is taken out, with "
+                           "its weight and its 95%% interval. In the shaded part the stock is overfished.");
     figure_alt(figure, "Together they put the stock at %s times its best size.",
                estimate_words(arena, estimate_of(job, "b_over_bmsy"), 2));
 }
@@ -128,13 +128,28 @@ static double chance_of(const Job *job, const char *question)
                                                  : NAN;
 }
 
+static bool is_likely(const Job *job, const char *question)
+{
+    const Table *const verdict = verdict_on(job, question);
+    return table_rows(table_where(verdict, "verdict", "likely")) +
+           table_rows(table_where(verdict, "verdict", "very_likely"));
+}
+
+static const char *size_words(Arena *arena, double size)
+{
+    return size >= 1.05   ? text_format(arena, "%s times", number_fixed(size, 1).text)
+           : size >= 0.95 ? "about"
+           : size >= 0.05 ? text_format(arena, "%.0f%% of", 5 * round(20 * size))
+                          : "under 5% of";
+}
+
 static bool conclude(Job *job, Findings *findings)
 {
     static const char *const labels[][2] = {{"very_likely", "Overfished"},
                                             {"likely", "Likely overfished"},
                                             {"unclear", "May be overfished"},
-                                            {"unlikely", "Likely healthy"},
-                                            {"very_unlikely", "Healthy"}};
+                                            {"unlikely", "Likely not overfished"},
+                                            {"very_unlikely", "Not overfished"}};
     Arena *const arena = job_arena(job);
     const Table *const verdict = verdict_on(job, "overfished");
     if (!table_rows(verdict))
@@ -152,25 +167,24 @@ static bool conclude(Job *job, Findings *findings)
         return true;
     }
     if (table_rows(usual) && table_number(usual, 0, "weight") == 1) {
-        findings_add(findings, FINDING_TENTATIVE, "Unclear", "%s", reason);
+        findings_add(findings, FINDING_TENTATIVE, "Cannot tell", "%s", reason);
         return true;
     }
     const bool conflicting = table_rows(table_where(job_table(job, "status/notes.csv"), "level", "warning"));
     const double year = estimate_of(job, "year").value, fishing = chance_of(job, "overfishing");
     findings_add(
         findings, text_equal(table_text(verdict, 0, "confidence"), "low") ? FINDING_TENTATIVE : FINDING_FIRM,
-        label,
-        "%sThe chance that the stock%s was overfished (below the size that gives the greatest lasting yield) "
-        "is %s. The chance that it was below half that size is %s.%s",
+        is_likely(job, "overfishing") && !is_likely(job, "overfished") ? "Likely fished too hard" : label,
+        "%sThe best estimate puts the stock%s at %s its target, the size that gives the greatest lasting "
+        "yield. The chance that it was overfished (below the target) is %s; below half the target, %s%s.",
         !conflicting ? ""
         : text_starts_with(reason, "The indices")
             ? "The evidence conflicts: without one of the series of abundance, this answer would turn. "
             : text_format(arena, "%s ", reason),
         isnan(year) ? "" : text_format(arena, " in %.0f", year),
+        size_words(arena, estimate_of(job, "b_over_bmsy").value),
         number_odds(chance_of(job, "overfished")).text, number_odds(chance_of(job, "depleted")).text,
-        isnan(fishing) ? ""
-                       : text_format(arena, " The chance that it was fished too hard is %s.",
-                                     number_odds(fishing).text));
+        isnan(fishing) ? "" : text_format(arena, "; fished too hard, %s", number_odds(fishing).text));
     return true;
 }
 

@@ -1,12 +1,28 @@
 #include "stages/dynamics/drivers/verdicts/answer.h"
 
+#include <string.h>
+#include <strings.h>
+
 enum {
     MOST_NAMED = 3
 };
 
-static const char *plain(const char *words)
+/* For a reader who knows neither the trade's words nor the columns' names. */
+static const char *plain(Arena *arena, const char *words)
 {
-    return text_equal(words, "CPUE") ? "the catch rate" : words;
+    static const char *const names[][2] = {{"CPUE", "the catch rate"},
+                                           {"secchi", "water clarity"},
+                                           {"secchi depth", "water clarity"},
+                                           {"sst", "sea temperature"}};
+    static const char *const endings[][2] = {{" min", "minimum"}, {" max", "maximum"}, {" mean", "mean"}};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strcasecmp(words, names[i][0]) == 0)
+            return names[i][1];
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (text_ends_with(words, endings[i][0]))
+            return text_format(arena, "%s %s", endings[i][1],
+                               text_copy_bytes(arena, words, strlen(words) - strlen(endings[i][0])));
+    return words;
 }
 
 static size_t words_in(const char *text)
@@ -20,11 +36,11 @@ static size_t words_in(const char *text)
 /* "higher with higher phosphorus 4 years earlier" */
 static const char *link_words(Arena *arena, const VerdictRow *lead)
 {
-    const char *const driver = plain(lead->driver), *const lag = verdict_lag(arena, lead);
+    const char *const driver = plain(arena, lead->driver), *const lag = verdict_lag(arena, lead);
     if (lead->shape == SHAPE_OPTIMUM)
-        return text_format(arena, "best with middling %s %s", driver, lag);
+        return text_format(arena, "highest with medium %s %s", driver, lag);
     if (lead->shape == SHAPE_OTHER)
-        return text_format(arena, "linked to %s", driver);
+        return text_format(arena, "linked to %s, in a way that is not clear", driver);
     return text_format(arena, "%s with higher %s %s", lead->shape == SHAPE_RISING ? "higher" : "lower",
                        driver, lag);
 }
@@ -43,32 +59,38 @@ static const char *doubt_words(Arena *arena, const VerdictRow *lead)
 {
     const char *const rival = verdict_text(lead, "rival");
     if (*rival)
-        return text_format(arena, "%s could be the cause in place of %s",
-                           plain(series_set_words(lead->set, rival)), plain(lead->driver));
+        return text_format(arena, "the cause could be %s rather than %s",
+                           plain(arena, series_set_words(lead->set, rival)), plain(arena, lead->driver));
     return verdict_number(lead, "p_reverse") <= SIGNIFICANT ? "which is cause and which is effect is in doubt"
                                                             : NULL;
 }
 
-static const char *supported_words(const Digests *all, size_t most)
+static Finding supported_answer(const Digests *all, size_t most)
 {
     Arena *const arena = all->arena;
     const char *const response = all->items->lead.response,
                       **const links = NEW(arena, const char *, all->count);
+    Names drivers = {.arena = arena};
     size_t count = 0, others = 0;
     const char *doubt = NULL;
     for (const Digest *at = all->items; at < all->items + all->count && at->lead.grade == GRADE_SUPPORTED;
          at++)
         if (count < most && text_equal(at->lead.response, response)) {
             links[count++] = text_format(arena, "%s%s", link_words(arena, &at->lead), place_words(arena, at));
+            names_add(&drivers, plain(arena, at->lead.driver));
             doubt = doubt ? doubt : doubt_words(arena, &at->lead);
         } else {
             others++;
         }
-    return text_format(
-        arena, "%s %s %s.%s This is more than chance, but %s.", text_capitalised(arena, plain(response)),
-        text_equal(response, "landings") ? "are" : "is", text_join(arena, links, count, most),
+    const char *const sentence = text_format(
+        arena, "%s %s %s.%s This is more than chance, but %s.",
+        text_capitalised(arena, plain(arena, response)), text_equal(response, "landings") ? "are" : "is",
+        text_join(arena, links, count, most),
         others ? text_format(arena, " %zu more link%s found.", others, others > 1 ? "s were" : " was") : "",
         doubt ? doubt : "no proof of cause");
+    return (Finding){.weight = FINDING_FIRM,
+                     text_capitalised(arena, text_join(arena, drivers.items, drivers.count, most)),
+                     sentence};
 }
 
 /* The drivers of one grade; "" if there are none. */
@@ -77,7 +99,7 @@ static const char *names_of(const Digests *all, Grade grade, bool slow, size_t m
     Names names = {.arena = all->arena};
     for (size_t i = 0; i < all->count; i++)
         if (all->items[i].lead.grade == grade && verdict_is_slow(&all->items[i].lead) == slow)
-            names_add(&names, plain(all->items[i].lead.driver));
+            names_add(&names, plain(all->arena, all->items[i].lead.driver));
     return names.count ? text_join(all->arena, names.items, names.count, most) : "";
 }
 
@@ -85,7 +107,7 @@ static Finding answer_naming(const Digests *all, size_t most)
 {
     Arena *const arena = all->arena;
     if (all->count && all->items->lead.grade == GRADE_SUPPORTED)
-        return (Finding){.weight = FINDING_FIRM, "Found", supported_words(all, most)};
+        return supported_answer(all, most);
     const char *const hinted = names_of(all, GRADE_SUGGESTIVE, false, most), *const denied =
                                                                                  names_of(all, GRADE_NO_LINK,
                                                                                           false, most);
@@ -103,9 +125,9 @@ static Finding answer_naming(const Digests *all, size_t most)
         return (Finding){.weight = FINDING_PLAIN,
                          "Cannot tell",
                          text_format(arena,
-                                     "No driver is established. Slow change over the years is shared with "
+                                     "No driver is established. %s changed slowly over the years along with "
                                      "%s, but these data cannot tell cause from coincidence.",
-                                     slow)};
+                                     text_capitalised(arena, plain(arena, all->items->lead.response)), slow)};
     if (*open)
         return (Finding){
             .weight = FINDING_PLAIN,

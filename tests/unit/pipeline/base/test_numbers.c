@@ -48,6 +48,11 @@ TEST(numbers_for_readers)
 {
     assert_string_equal(number_rounded(0.012345, 3).text, "0.0123");
     assert_string_equal(number_rounded(123456.7, 3).text, "123457");
+    assert_string_equal(number_amount(47.96).text, "48");
+    assert_string_equal(number_amount(83.24).text, "83.2");
+    assert_string_equal(number_amount(999.7).text, "1,000");
+    assert_string_equal(number_amount(-123456).text, "-123,000");
+    assert_string_equal(number_amount(0).text, "0");
     assert_string_equal(number_fixed(-0.001, 2).text, "0.00");
     assert_string_equal(number_probability(0.0004).text, "< 0.001");
     assert_string_equal(number_probability_relation(0.314).text, "= 0.31");
