@@ -1,7 +1,8 @@
-/* Prints the driver test's tables of docs/validation.md, and fails if a rate misses its target.
- * Usage: main_calibrate RUNS SEED [PART], where PART is a table's name or a word in a row's. */
+/* Prints the driver test's and the forecast's tables of docs/validation.md, and fails if a rate misses its
+ * target. Usage: main_calibrate RUNS SEED [PART], where PART is a table's name or a word in a row's. */
 #include "pipeline/base/number.h"
 #include "pipeline/base/text.h"
+#include "tests/measure/drivers/forecast_rates.h"
 #include "tests/measure/drivers/usual_recipes.h"
 
 #include <math.h>
@@ -13,6 +14,8 @@
 #define MOST_POWER_GAP 0.10
 #define MOST_COPY_SUPPORTED 0.10
 #define LEAST_DRIVER_SUPPORTED 0.80
+#define LEAST_HELD_80 0.72
+#define LEAST_HELD_95 0.90
 
 typedef struct Sheet {
     Experiment lengths[2]; /* 27 and 64 years */
@@ -174,6 +177,27 @@ static void months(Sheet *sheet)
     }
 }
 
+static void forecasts(Sheet *sheet)
+{
+    begin_table(
+        sheet, "forecasts",
+        "| One year ahead (%) | Error against the last value's | 80% interval holds | 95% interval holds |");
+    for (const ForecastStock *stock = forecast_stocks; stock->name; stock++)
+        for (size_t i = 0; i < 2; i++) {
+            Experiment experiment = sheet->lengths[i];
+            experiment.runs = (experiment.runs + 3) / 4;
+            char name[96];
+            snprintf(name, sizeof name, "%s, %zu years", stock->name, experiment.years);
+            if (!begin_row(sheet, name))
+                continue;
+            const ForecastRates rates = rate_forecast(&experiment, stock);
+            put_rate(sheet, rates.error, NAN, i ? stock->most : NAN);
+            put_rate(sheet, rates.held80, LEAST_HELD_80, NAN);
+            put_rate(sheet, rates.held95, LEAST_HELD_95, NAN);
+            end_row();
+        }
+}
+
 int main(int count, char **arguments)
 {
     double runs, seed;
@@ -191,6 +215,7 @@ int main(int count, char **arguments)
     controls(&sheet);
     honesty(&sheet);
     months(&sheet);
+    forecasts(&sheet);
     printf("\ntargets missed: %zu\n", sheet.misses);
     return sheet.misses > 0;
 }
