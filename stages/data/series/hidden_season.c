@@ -1,9 +1,11 @@
 #include "stages/data/series/hidden_season.h"
 
 #include "pipeline/base/arena.h"
+#include "pipeline/numerics/statistics.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>
+#include <stdbool.h>
 
 enum {
     LONGEST = 52,
@@ -11,12 +13,15 @@ enum {
     MOST_STEPS = 1200, /* that are looked at */
 };
 
-static const size_t periods[SEASON_CANDIDATES] = {4, 12, LONGEST};
+/* Many series would make any small misfit sure, so the gain must also be `least_ratio` times its expectation.
+ * A faint season shows sooner as one wave than as a level for each step. */
+static const struct {
+    size_t period;
+    bool is_wave;
+    double least_ratio;
+} candidates[SEASON_CANDIDATES] = {{4, false, 1.5}, {12, false, 1.5}, {12, true, 3}, {LONGEST, false, 1.5}};
 
 #define SURE 0.005
-
-/* Many series would make any small misfit sure, so the gain must also be this many times its expectation. */
-#define LEAST_RATIO 1.5
 
 /* The residuals of a regression on the last value, which takes out most of a trend and of any memory. */
 static double *surprises_of(Arena *arena, const double *values, size_t length, size_t stride)
@@ -40,27 +45,49 @@ static double *surprises_of(Arena *arena, const double *values, size_t length, s
     return surprises;
 }
 
+/* The sum of squares that the best sine wave explains, from each step's sum and count. */
+static double wave_squares(const double *sums, const double *counts, size_t period)
+{
+    double cy = 0, sy = 0, cc = 0, ss = 0, cs = 0;
+    for (size_t step = 0; step < period; step++) {
+        const double angle = 2 * M_PI * (double)step / (double)period, c = cos(angle), s = sin(angle);
+        cy += c * sums[step];
+        sy += s * sums[step];
+        cc += c * c * counts[step];
+        ss += s * s * counts[step];
+        cs += c * s * counts[step];
+    }
+    return (ss * cy * cy - 2 * cs * cy * sy + cc * sy * sy) / (cc * ss - cs * cs);
+}
+
 void season_witness(SeasonEvidence *evidence, const double *values, size_t length, size_t stride)
 {
     Arena arena = {0};
     length = length < MOST_STEPS ? length : MOST_STEPS;
     const double *const surprises = surprises_of(&arena, values, length, stride);
+    /* Memory that is left, as in a running mean, makes slow waves by itself. */
+    const double memory = length > 1 ? statistics_correlation(surprises, surprises + 1, length - 1).r : 0;
     for (size_t c = 0; c < SEASON_CANDIDATES; c++) {
+        const size_t period = candidates[c].period;
         double sums[LONGEST] = {0}, counts[LONGEST] = {0}, n = 0, total = 0, between = 0, seasons = 0;
         for (size_t t = 0; t < length; t++)
             if (!isnan(surprises[t])) {
-                sums[t % periods[c]] += surprises[t];
-                counts[t % periods[c]]++;
+                sums[t % period] += surprises[t];
+                counts[t % period]++;
                 total += surprises[t] * surprises[t];
                 n++;
             }
-        for (size_t s = 0; s < periods[c]; s++) {
+        for (size_t s = 0; s < period; s++) {
             between += counts[s] > 0 ? sums[s] * sums[s] / counts[s] : 0;
             seasons += counts[s] > 0;
         }
+        if (candidates[c].is_wave && seasons > 3) {
+            between = wave_squares(sums, counts, period) * pow(1 - fmax(0, memory), 2);
+            seasons = 3;
+        }
         /* Bartlett's form of the likelihood ratio, which is near chi-squared in short series too. */
         const double gain = -(n - 1 - (seasons + 1) / 2) * log(fmax(1e-6, 1 - between / total));
-        if (n + 1 >= (double)(LEAST_YEARS * periods[c]) && total > 0 && isfinite(total)) {
+        if (n + 1 >= (double)(LEAST_YEARS * period) && total > 0 && isfinite(total)) {
             evidence->gains[c] += gain;
             evidence->degrees[c] += seasons - 1;
         }
@@ -74,11 +101,11 @@ long season_noticed(const SeasonEvidence *evidence)
     double most = 0;
     for (size_t c = 0; c < SEASON_CANDIDATES; c++) {
         const double gain = evidence->gains[c], degrees = evidence->degrees[c],
-                     surplus = gain - LEAST_RATIO * degrees;
+                     surplus = gain - candidates[c].least_ratio * degrees;
         if (degrees > 0 && surplus > most &&
             (gain > 100 * degrees || gsl_cdf_chisq_Q(gain, degrees) < SURE)) {
             most = surplus;
-            best = (long)periods[c];
+            best = (long)candidates[c].period;
         }
     }
     return best;

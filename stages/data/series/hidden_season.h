@@ -4,7 +4,7 @@
 #include <stddef.h>
 
 enum {
-    SEASON_CANDIDATES = 3
+    SEASON_CANDIDATES = 4
 };
 
 /* Starts as {0}. */
