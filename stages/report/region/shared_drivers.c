@@ -194,7 +194,8 @@ void shared_drivers_write(Region *region, Page *page)
         page, "p class=\"legend\"",
         text_format(
             region->arena,
-            "What more of each does to the stock. Among %zu tests some pass by chance, so the bar is set for "
+            "A cell says what a higher value does to the stock. Among %zu tests some pass by chance, so the "
+            "bar is set for "
             "all stocks together, to keep "
             "false findings to 1 in 20. \"Perhaps\" passes in the stock's own report, but not here.%s",
             region->test_count,

@@ -24,6 +24,9 @@ enum {
 #define SWING 3.5
 #define JOINED_SWING 2.0
 
+/* For the same reason, across areas a running mean gets the benefit of the doubt, at these odds. */
+#define JOINED_SMOOTHING 5.0
+
 static double squares_about(TrendCycle trend, const double *scaled, size_t length)
 {
     Arena arena = {0};
@@ -69,7 +72,8 @@ void driver_model_fit_memory(Arena *arena, DriverModel *model, size_t width)
     for (size_t t = 0; t < length; t++)
         even[t] = model->deviations[t] / model->seasonal[t];
     model->innovations = NEW(arena, double, length);
-    if (!smoothing_fit(even, model->present, &model->basis, width, &model->memory, model->innovations)) {
+    if (!smoothing_fit(even, model->present, &model->basis, width, model->joined ? JOINED_SMOOTHING : 1,
+                       &model->memory, model->innovations)) {
         model->memory = autoregression_fit(even, model->present, &model->basis);
         model->innovations = autoregression_innovations(arena, &model->memory, even, model->present, length);
     }
@@ -87,6 +91,7 @@ bool driver_model_fit(Arena *arena, const double *values, size_t length, Rhythm 
     *model = (DriverModel){
         .length = length,
         .count = statistics_count(values, length),
+        .joined = joined,
         .scale = past.scale,
         .trend = trend_of(&past, joined),
         .present = NEW(arena, double, length),

@@ -11,6 +11,7 @@
 typedef struct DriverModel {
     size_t length;
     size_t count; /* of values */
+    bool joined;  /* it is for a test across areas */
     Scale scale;
     TrendCycle trend;
     Basis basis;         /* of the trend */

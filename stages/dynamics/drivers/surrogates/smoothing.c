@@ -151,7 +151,7 @@ static double sums_likelihood(Evidence *evidence, Predictors *predictors, size_t
 }
 
 bool smoothing_fit(const double *deviations, const double *present, const Basis *trend, size_t width,
-                   Autoregression *model, double *innovations)
+                   double odds, Autoregression *model, double *innovations)
 {
     const size_t length = trend->length;
     if (width == 1)
@@ -169,7 +169,7 @@ bool smoothing_fit(const double *deviations, const double *present, const Basis 
                          dot_product(present, present, length)};
     Autoregression best = {0};
     const double sums = sums_likelihood(&evidence, predictors, width, &best);
-    const bool smoothed = width != ANY_WIDTH || sums > rivals_likelihood(&evidence, predictors);
+    const bool smoothed = width != ANY_WIDTH || sums + log(odds) > rivals_likelihood(&evidence, predictors);
     if (smoothed) {
         *model = best;
         predictors_of_sum(1 + best.summed, best.coefficients[0], predictors);

@@ -9,8 +9,8 @@ enum {
     MOST_WIDTH = 12,
 };
 
-/* If a running sum of a first-order autoregression is more probable than an autoregression alone, sets
- * `model` and the `innovations` (mean 0, variance 1, NaN in the gaps). The first three are as for
- * autoregression_fit. A `width` that an earlier fit gave is taken without question. */
+/* If a running sum of a first-order autoregression is more probable than an autoregression alone, at these
+ * `odds` beforehand, sets `model` and the `innovations` (mean 0, variance 1, NaN in the gaps). The first
+ * three are as for autoregression_fit. A `width` that an earlier fit gave is taken without question. */
 bool smoothing_fit(const double *deviations, const double *present, const Basis *trend, size_t width,
-                   Autoregression *model, double *innovations);
+                   double odds, Autoregression *model, double *innovations);
