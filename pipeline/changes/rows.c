@@ -15,7 +15,7 @@ const char *const change_headings[CHANGE_KINDS] = {"Verdicts that changed",
                                                    "Data that are gone",
                                                    "Files, settings and stages"};
 
-/* A table's rows by their keys. */
+/* A table's rows by their keys. Of several with the same, the first counts. */
 typedef struct Side {
     const Table *table;
     Names names;
@@ -53,7 +53,8 @@ static Side side_of(Arena *arena, const Watch *watch, const Table *table)
         for (const char *const *key = watch->keys; *key; key++)
             if (*cell(table, row, *key))
                 text_add_format(&name, "%s%s", name.length ? ", " : "", cell(table, row, *key));
-        side.rows[names_add(&side.names, text_string(&name))] = row;
+        if (!names_has(&side.names, text_string(&name)))
+            side.rows[names_add(&side.names, text_string(&name))] = row;
     }
     return side;
 }

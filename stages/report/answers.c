@@ -90,6 +90,39 @@ bool answers_collect(Report *report)
     return true;
 }
 
+const Schema answers_schema = {
+    "findings.csv",
+    "The answers with which the report opens, and the findings behind them.",
+    (const Column[]){
+        {"question", COLUMN_TEXT, "the question"},
+        {"weight", COLUMN_TEXT, "firm, tentative, plain (a description, or nothing found) or caveat"},
+        {"label", COLUMN_TEXT, "the answer in a word or two"},
+        {"sentence", COLUMN_TEXT, "the answer"},
+        {"stage", COLUMN_TEXT, "the stage that gave it"},
+        {"leads", COLUMN_FLAG, "whether it is on the first page"},
+        {"confidence", COLUMN_TEXT, "in the question's answer: good, low, or empty where nothing was judged"},
+        {"confidence_level", COLUMN_TEXT, "the same as the report words it, where good is high or medium"},
+        {0},
+    },
+};
+
+void answers_put(const Report *report)
+{
+    Writer *const out = job_writer(report->job, &answers_schema);
+    for (const Answer *answer = report->answers; answer < report->answers + report->answer_count; answer++) {
+        put_text(out, answer->finding.question);
+        put_text(out, finding_weights[answer->finding.weight]);
+        put_text(out, text_printable(report->arena, answer->finding.label));
+        put_text(out, text_printable(report->arena, answer->finding.sentence));
+        put_text(out, answer->stage ? answer->stage->name : "");
+        put_flag(out, answer->leads);
+        put_text(out,
+                 !*answer->confidence || text_equal(answer->confidence, "low") ? answer->confidence : "good");
+        put_text(out, answer->confidence);
+        put_end(out);
+    }
+}
+
 void answer_write(const Answer *answer, Page *page, bool linked)
 {
     text_add_format(&page->html, "<li class=\"%s\"><b>", finding_weights[answer->finding.weight]);

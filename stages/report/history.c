@@ -28,13 +28,19 @@ static bool find_changes(const Report *report, const Setting *previous, Changes 
         return FAIL_AT(error, previous->origin, 0,
                        "[report] previous names the folder that this run writes. Keep the earlier results in "
                        "a copy, or write to another folder with -o.");
-    const Watch *const status = job_step(report->job)->stage->watches;
-    const Table *was, *is;
-    if (!changes_check_folder(arena, old, error) || !changes_load(arena, old, status->path, &was, error) ||
-        !table_read(arena, status->path, &job_writer(report->job, &status_schema)->content, NULL, &is, error))
+    if (!changes_check_folder(arena, old, error))
         return false;
-    if (was)
-        changes_in_table(changes, status, was, is);
+    /* The report's own tables are not yet on the disk. */
+    for (const Watch *watch = job_step(report->job)->stage->watches; watch->path; watch++) {
+        const Schema *const schema =
+            text_ends_with(watch->path, status_schema.file) ? &status_schema : &answers_schema;
+        const Table *was, *is;
+        if (!changes_load(arena, old, watch->path, &was, error) ||
+            !table_read(arena, watch->path, &job_writer(report->job, schema)->content, NULL, &is, error))
+            return false;
+        if (was)
+            changes_in_table(changes, watch, was, is);
+    }
     return changes_between(changes, report->project->stages, old, new, false, error);
 }
 
@@ -49,9 +55,10 @@ static void write_kind(const Report *report, Page *page, const Changes *changes,
         const Stage *const stage =
             stages_find(report->project->stages, path_folder(report->arena, change->table));
         page_cell(page, "%s",
-                  !stage             ? "The study"
-                  : stage->documents ? "Status"
-                                     : text_capitalised(report->arena, stage->name));
+                  !stage ? "The study"
+                  : stage->documents
+                      ? (text_ends_with(change->table, answers_schema.file) ? "The first page" : "Status")
+                      : text_capitalised(report->arena, stage->name));
         page_cell(page, "%s", change->subject);
         page_cell(page, "%s", change->was);
         page_cell(page, "%s", change->is);

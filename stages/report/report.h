@@ -51,8 +51,10 @@ void report_add_chapter(Report *report, const char *title, const Page *page, boo
 void report_fold(Page *page, const char *title, const char *id, const Page *content);
 
 /* answers.c */
+extern const Schema answers_schema;
 extern const char *const finding_weights[];
 MUST_USE bool answers_collect(Report *report);
+void answers_put(const Report *report);
 void answer_write(const Answer *answer, Page *page, bool linked);
 
 /* The findings on a question besides its answer. */
@@ -78,7 +80,7 @@ extern const Schema status_schema;
 void status_put(const Report *report);
 void status_write(const Report *report, Page *page);
 
-/* history.c: what changed since [report] previous. Comes after status_put. */
+/* history.c: what changed since [report] previous. Comes after answers_put and status_put. */
 extern const Schema changes_schema;
 MUST_USE bool history_add_chapter(Report *report);
 

@@ -19,45 +19,13 @@ static const Section section = {
     },
 };
 
-static const Schema findings_schema = {
-    "findings.csv",
-    "The answers with which the report opens, and the findings behind them.",
-    (const Column[]){
-        {"question", COLUMN_TEXT, "the question"},
-        {"weight", COLUMN_TEXT, "firm, tentative, plain (a description, or nothing found) or caveat"},
-        {"label", COLUMN_TEXT, "the answer in a word or two"},
-        {"sentence", COLUMN_TEXT, "the answer"},
-        {"stage", COLUMN_TEXT, "the stage that gave it"},
-        {"leads", COLUMN_FLAG, "whether it is on the first page"},
-        {"confidence", COLUMN_TEXT, "in the question's answer: good, low, or empty where nothing was judged"},
-        {"confidence_level", COLUMN_TEXT, "the same as the report words it, where good is high or medium"},
-        {0},
-    },
-};
-
-static void put_answers(const Report *report)
-{
-    Writer *const out = job_writer(report->job, &findings_schema);
-    for (const Answer *answer = report->answers; answer < report->answers + report->answer_count; answer++) {
-        put_text(out, answer->finding.question);
-        put_text(out, finding_weights[answer->finding.weight]);
-        put_text(out, text_printable(report->arena, answer->finding.label));
-        put_text(out, text_printable(report->arena, answer->finding.sentence));
-        put_text(out, answer->stage ? answer->stage->name : "");
-        put_flag(out, answer->leads);
-        put_text(out,
-                 !*answer->confidence || text_equal(answer->confidence, "low") ? answer->confidence : "good");
-        put_text(out, answer->confidence);
-        put_end(out);
-    }
-}
-
 static bool run(Job *job)
 {
     Report report = report_begin(job);
     Page quality = report_new_page(&report), first_page = report_new_page(&report);
     if (!answers_collect(&report))
         return false;
+    answers_put(&report);
     status_put(&report);
     options_add_chapter(&report);
     if (!history_add_chapter(&report) || !further_data_add_chapter(&report))
@@ -68,7 +36,6 @@ static bool run(Job *job)
     doubts_add_chapters(&report, &quality);
     glossary_add_chapter(&report);
     provenance_add_chapters(&report);
-    put_answers(&report);
     if (!first_page_write(&report, &first_page) || !copies_write(&report))
         return false;
     const Text page = document_write(&report, &first_page), package = data_package_write(&report);
@@ -102,9 +69,10 @@ const Stage report_stage = {
     .name = "report",
     .summary = "Write the report, and the description of all tables.",
     .sections = SECTIONS(&section),
-    .writes = SCHEMAS(&findings_schema, &status_schema, &changes_schema),
+    .writes = SCHEMAS(&answers_schema, &status_schema, &changes_schema),
     .documents = WORDS("report.html", "datapackage.json"),
     .run = run,
-    .watches = WATCHES({"report/status.csv", CHANGE_VERDICT, WORDS("model", "subject", "aspect"), "reading"}),
+    .watches = WATCHES({"report/findings.csv", CHANGE_VERDICT, WORDS("question"), "label"},
+                       {"report/status.csv", CHANGE_VERDICT, WORDS("model", "subject", "aspect"), "reading"}),
     .announce = announce,
 };

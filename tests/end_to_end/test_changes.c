@@ -22,6 +22,7 @@ TEST(diff_names_data_verdicts_and_estimates)
 
     const char *const told = ESOX_OK(box, "diff", "last", "results");
     assert_contains(told, "New data\n  landings/landings.csv: north, 2016: 200\n");
+    assert_contains(told, "report/findings.csv: How hard may it be fished?: At most ");
     assert_contains(told, "-> 55\n");
     assert_contains(told, "Data that are gone\n  effort/effort.csv: north, 1990: was ");
     assert_contains(told, "drivers/verdicts.csv: north, cpue, level: supported -> ");
@@ -55,6 +56,7 @@ TEST(the_report_tells_what_changed_and_follows_the_earlier_folder)
     assert_contains(sandbox_read(box, "results/report.html"), "<h2>What changed");
     assert_contains(sandbox_read(box, "results/report/changes.csv"),
                     "new_data,landings/landings.csv,\"north, 2016\",,200");
+    assert_contains(sandbox_read(box, "results/report/changes.csv"), "How hard may it be fished?,At most ");
 
     assert_contains(ESOX(box, "run", "study.ini", "--no-figures", "-o", "last", "--set", previous).err,
                     "names the folder that this run writes");

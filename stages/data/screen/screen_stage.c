@@ -132,7 +132,8 @@ static void put_finding(Screen *screen, const Suspicion *suspicion, bool accepte
     put_text(out, message);
     put_number(out, suspicion->last_year);
     put_flag(out, accepted);
-    put_text(out, text_format(arena, "%s in [%s]%s%s", words->noun, track->input, *year ? " in" : "", year));
+    put_text(out,
+             text_format(arena, "%s in the %s%s%s", words->noun, track->input, *year ? " in" : "", year));
     put_end(out);
     job_note(screen->job, accepted ? NOTE_INFO : NOTE_WARNING, "", "%s%s", suspicion->grave ? "Grave: " : "",
              message);
