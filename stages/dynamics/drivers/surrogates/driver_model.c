@@ -22,7 +22,7 @@ enum {
 /* A swing is the trend if it leaves so many times less variance. A low bar costs a slow driver much of its
  * power, but across areas even a slight swing that is left would add up. */
 #define SWING 3.5
-#define JOINED_SWING 2.0
+#define JOINED_SWING 1.75
 
 /* For the same reason, across areas a running mean gets the benefit of the doubt, at these odds. */
 #define JOINED_SMOOTHING 5.0
