@@ -18,7 +18,7 @@ TEST(diff_names_data_verdicts_and_estimates)
     sandbox_expect_success(
         RUN(box, "sed", "-i", "s/^2000,\"south\",.*/2000,south,55/; /^1990,\"north\"/d", "boats.csv"));
     ESOX_OK(box, "run", "study.ini", "--no-figures", "--set", "drivers.lags=2", "--set",
-            "life_history.linf=130", "--set", "life_history.k=0.201");
+            "life_history.linf=130", "--set", "life_history.k=0.201", "--set", "advice.rule=same_catch");
 
     const char *const told = ESOX_OK(box, "diff", "last", "results");
     assert_contains(told, "New data\n  landings/landings.csv: north, 2016: 200\n");
@@ -56,7 +56,7 @@ TEST(the_report_tells_what_changed_and_follows_the_earlier_folder)
     assert_contains(sandbox_read(box, "results/report.html"), "<h2>What changed");
     assert_contains(sandbox_read(box, "results/report/changes.csv"),
                     "new_data,landings/landings.csv,\"north, 2016\",,200");
-    assert_contains(sandbox_read(box, "results/report/changes.csv"), "How hard may it be fished?,At most ");
+    assert_contains(sandbox_read(box, "results/report/changes.csv"), "Can the data be trusted?,,Left out");
 
     assert_contains(ESOX(box, "run", "study.ini", "--no-figures", "-o", "last", "--set", previous).err,
                     "names the folder that this run writes");
