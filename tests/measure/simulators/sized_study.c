@@ -15,6 +15,23 @@ enum {
 
 static const double linf = 100, growth_rate = 0.2, natural = 0.25;
 
+static const char study[] = "[study]\ntitle = Simulated pike\n"
+                            "[landings]\nfile = landings.csv\n"
+                            "[removals]\nfile = removals.csv\n"
+                            "[effort]\nfile = effort.csv\n"
+                            "[index]\nfile = index.csv\nfleet = fleet\n"
+                            "[environment]\nfile = water.csv\n"
+                            "[trips]\nfile = trips.csv\nfactors = boat, month\n"
+                            "[fish]\nfile = fish.csv\n"
+                            "[scales]\nfile = scales.csv\n"
+                            "[tags]\nfile = tags.csv\n"
+                            "[regression]\nterms = water0@1, water1@2\n"
+                            "[multiview]\n"
+                            "[growth]\nmethods = least_squares, bootstrap, bayes, hierarchical\n"
+                            "[elefan]\nevaluations = 5000\n"
+                            "[lime]\nmargin = 0\n"
+                            "[lengths]\nfile = lengths.csv\ngroup = gear\n";
+
 typedef struct Year {
     long name;
     double fishing, biomass, caught[AGES], all_caught;
@@ -195,13 +212,6 @@ void sized_study_write(Sandbox *box, const size_t *size)
     write_trips(&scribe);
     write_fish(&scribe);
     write_lengths(&scribe);
-    sandbox_write(
-        box, "study.ini",
-        "[study]\ntitle = Simulated pike\n"
-        "[landings]\nfile = landings.csv\n[removals]\nfile = removals.csv\n[effort]\nfile = effort.csv\n"
-        "[index]\nfile = index.csv\nfleet = fleet\n[environment]\nfile = water.csv\n"
-        "[trips]\nfile = trips.csv\nfactors = boat, month\n[fish]\nfile = fish.csv\n"
-        "[scales]\nfile = scales.csv\n[lengths]\nfile = lengths.csv\ngroup = gear\n[tags]\nfile = tags.csv\n"
-        "[growth]\nmethods = least_squares, bootstrap, bayes, hierarchical\n[elefan]\nevaluations = 5000\n"
-        "[regression]\nterms = water0@1, water1@2\n[multiview]\n[lime]\nmargin = 0\n");
+    sandbox_write(box, "study.ini",
+                  text_format(&box->arena, "%sbin_width = %g\n", study, 100 / (double)size[SIZE_CLASSES]));
 }
