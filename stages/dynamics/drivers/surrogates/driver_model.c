@@ -27,6 +27,14 @@ enum {
 /* For the same reason, across areas a running mean gets the benefit of the doubt, at these odds. */
 #define JOINED_SMOOTHING 5.0
 
+/* In fewer years than this, a change in the height of the season looks like a trend, which two series can
+ * share. */
+#define FEW_SEASONS 8
+
+/* Twice the gain in log likelihood that such a change needs: the 5% point of chi-squared for its two terms.
+ */
+#define DRIFT_HURDLE 6.0
+
 static double squares_about(TrendCycle trend, const double *scaled, size_t length)
 {
     Arena arena = {0};
@@ -51,6 +59,16 @@ static TrendCycle trend_of(const OwnPast *past, bool joined)
         (joined ? JOINED_SWING : SWING) * squares_about(swing, past->scaled, length) < left)
         return swing;
     return 2 * left < squares_about(likeliest, past->scaled, length) ? sloped : likeliest;
+}
+
+static bool season_drifts(const DriverModel *model, const double *scaled, double season)
+{
+    if (!model->trend.cycle.harmonics || !((double)model->length < FEW_SEASONS * season))
+        return false;
+    const TrendCycle drifting = {model->trend.degree, model->trend.cycle, true};
+    const double ratio =
+        squares_about(model->trend, scaled, model->length) / squares_about(drifting, scaled, model->length);
+    return (double)model->count * log(ratio) > DRIFT_HURDLE;
 }
 
 static void tame(DriverModel *model)
@@ -97,6 +115,7 @@ bool driver_model_fit(Arena *arena, const double *values, size_t length, Rhythm 
         .present = NEW(arena, double, length),
         .level = NEW(arena, double, length),
     };
+    model->trend.drifts = season_drifts(model, past.scaled, rhythm.season);
     model->basis = trend_basis(arena, model->trend, values, length);
     model->deviations = trend_deviations(arena, &model->basis, past.scaled);
     for (size_t t = 0; t < length; t++) {

@@ -31,13 +31,18 @@ void trend_add_cycle(Basis *basis, Cycle cycle, const double *weights, double *s
 
 Basis trend_basis(Arena *arena, TrendCycle trend, const double *values, size_t length)
 {
-    Basis basis = basis_begin(arena, length, 1 + trend.degree + 2 * trend.cycle.harmonics);
+    Basis basis = basis_begin(arena, length, 1 + trend.degree + 2 * (trend.cycle.harmonics + trend.drifts));
     double *const weights = NEW(arena, double, length), *const scratch = NEW(arena, double, length);
     for (size_t t = 0; t < length; t++)
         weights[t] = !isnan(values[t]);
     for (size_t degree = 0; degree <= trend.degree; degree++)
         trend_add_power(&basis, degree, weights, scratch);
     trend_add_cycle(&basis, trend.cycle, weights, scratch);
+    if (trend.drifts) {
+        for (size_t t = 0; t < length; t++)
+            weights[t] *= 2 * (double)t / (double)length - 1;
+        trend_add_harmonic(&basis, trend.cycle.period, weights, scratch);
+    }
     return basis;
 }
 

@@ -17,6 +17,7 @@ typedef struct Cycle {
 typedef struct TrendCycle {
     size_t degree;
     Cycle cycle;
+    bool drifts; /* the cycle's main wave may grow or shrink steadily */
 } TrendCycle;
 
 /* These add columns times the rows' `weights`: one power of time, a sine and a cosine, or those for each
