@@ -17,7 +17,7 @@ set boxwidth 0.8 absolute
 if (shows eq 'catch') {
     set ytics tick_step(top / unit, 5)
     set yrange [0:1.05 * top / unit]
-    plot $past using 1:($3 / unit) with boxes linecolor rgb '#9fb3bf' title (removals > 0 ? 'Other catch' : ''), \
+    plot $past using 1:($3 / unit) with boxes linecolor rgb '#9fb3bf' title (removals > 0 ? 'Other' : ''), \
         $past using 1:($2 / unit) with boxes linecolor rgb blue title 'Landings', \
         $next using 1:($2 / unit) with points pointtype 13 pointsize 1.1 linecolor rgb orange title words
 }
