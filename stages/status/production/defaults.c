@@ -1,7 +1,6 @@
 #include "stages/status/production/defaults.h"
 
-/* A record may begin anywhere from an untouched stock to one at a quarter of that. */
-static const Normal start_prior = {-0.4, 0.45}, process_sd_prior = {-2.4, 0.6};
+static const Normal process_sd_prior = {-2.4, 0.6};
 
 static IndexSeries series_of(Arena *arena, const StockRecord *record, const Abundance *index,
                              double index_floor)
@@ -29,7 +28,7 @@ ProductionModel production_defaults(Arena *arena, const StockRecord *record, dou
                              .power = curve_power(peak),
                              .r = normal_over_logs(schaefer_r),
                              .size = usual_msy(record->catches, record->years),
-                             .start = start_prior,
+                             .start = {NAN, NAN},
                              .process_sd = process_sd_prior};
     /* Under any curve, a class of resilience bears the same harvest rate. */
     model.r.mean += log(model.power / 2);

@@ -1,6 +1,7 @@
 #include "stages/status/production/pella_tomlinson.h"
 
 #include "pipeline/numerics/optimise.h"
+#include "pipeline/numerics/statistics.h"
 
 typedef struct Conditions {
     double r, power, lift;
@@ -47,13 +48,32 @@ double production_log_prior(const ProductionModel *model, const double *point)
     const double to_k =
         model->size_is_k ? log(model->power / curve_peak(model->power)) - point[SAMPLED_R] : 0;
     const double size = log_normal_at(model->size, point[SAMPLED_MSY] + to_k);
+    const double shrink = point[SAMPLED_MSY] > model->size.mean ? 4 : 1;
     double sum = log_normal_at(model->r, point[SAMPLED_R]) +
-                 (model->size_is_k ? size : -2.5 * log1p(-size / 2)) +
+                 (model->size_is_k ? size : -1.5 * log1p(-size / shrink)) +
                  log_normal_at(model->process_sd, point[SAMPLED_PROCESS_SD]) +
                  log_normal_at(spells_prior, point[SAMPLED_SPELLS]);
     for (size_t i = 0; i < model->index_count; i++)
         sum += log_normal_at(extra_sd_prior, point[SAMPLED_EXTRA_SDS + i]);
     return sum;
+}
+
+/* The larger a change in the catch, the more of it is put down to the fleet: a closure says next to nothing.
+ */
+void production_catch_steps(const ProductionModel *model, CatchStep *steps)
+{
+    const double fishing_sd = 0.22, fleet_share = 0.5;
+    Extent span = {NAN, NAN};
+    for (const IndexSeries *index = model->indices; index < model->indices + model->index_count; index++)
+        if (index->count)
+            span = (Extent){fmin(span.least, (double)index->years[0]),
+                            fmax(span.most, (double)index->years[index->count - 1])};
+    for (size_t t = 0; t + 1 < model->years; t++) {
+        const double change = log(model->catches[t + 1] / model->catches[t]);
+        steps[t] = isfinite(change) && (double)t >= span.least && (double)t < span.most
+                       ? (CatchStep){change, 1 / (pow(fishing_sd, 2) + pow(fleet_share * change, 2))}
+                       : (CatchStep){0};
+    }
 }
 
 /* The slope of the indices around a year: neighbouring values of each, weighted by their nearness. */

@@ -3,7 +3,11 @@
  *     P[t + 1] + c[t] = (P[t] + production(P[t])) exp(effect driver[t] + error[t]),
  *
  * where the errors follow a first-order autoregression. The error acts before the catch is taken, so no
- * path of P is impossible. Each index is lognormal around its own multiple of P. */
+ * path of P is impossible. Each index is lognormal around its own multiple of P.
+ *
+ * While an index runs, the logarithm of the harvest rate is a random walk, as in SPiCT (Pedersen and Berg,
+ * 2017). A fleet's catch follows the stock, and a model that takes it as fixed doubts every stock that stays
+ * below Bmsy without collapsing. */
 #pragma once
 
 #include "pipeline/numerics/estimate.h"
@@ -43,7 +47,7 @@ typedef struct ProductionModel {
     double power;         /* of the curve: 2 is Schaefer's */
 
     /* Priors, all of logarithms. `size` is that of k if `size_is_k`, and else that of MSY, which has the
-     * long tails of Student's t with four degrees of freedom. */
+     * long tails of Student's t with two degrees of freedom, and twice its scale above the mean. */
     Normal r, size, start, process_sd;
     bool size_is_k;
 } ProductionModel;
@@ -52,6 +56,10 @@ typedef struct ProductionModel {
  * the driver's effect and of ln q for a biomass. */
 static const Normal spells_prior = {0.35, 0.4}, extra_sd_prior = {-2.1, 0.9};
 static const double effect_prior_sd = 0.1, biomass_q_sd = 0.1;
+
+/* Where `start` is NaN, the first year's ln P has the density u^rise exp(-rise u^edge / edge), with u = P /
+ * peak. That is nearly even over all shares of the unfished stock, and ends a little above 1. */
+static const double open_start_peak = 0.85, open_start_rise = 0.7, open_start_edge = 6;
 
 /* Bmsy / k. */
 static inline double curve_peak(double power)
@@ -71,6 +79,15 @@ double curve_msy(double r, double power, double lift);
 
 /* The logarithm of the prior density at the sampled parameters. */
 double production_log_prior(const ProductionModel *model, const double *point);
+
+/* From one year's catch to the next. */
+typedef struct CatchStep {
+    double change; /* of its logarithm */
+    double weight; /* the precision with which ln P follows that; 0 outside the years of the indices */
+} CatchStep;
+
+/* Fills years - 1 steps. */
+void production_catch_steps(const ProductionModel *model, CatchStep *steps);
 
 /* A rough path of ln P less its last value, from the indices alone: years + 1 values, where searches begin.
  */

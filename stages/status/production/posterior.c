@@ -44,7 +44,9 @@ bool production_sample(Arena *arena, const ProductionModel *model, const Product
     const size_t count = (wanted + SIMD_MOST_LANES - 1) / SIMD_MOST_LANES * SIMD_MOST_LANES;
     double *const rough_path = NEW(arena, double, model->years + 1);
     production_rough_path(model, rough_path);
-    const StateProblem problem = {model, rough_path};
+    CatchStep *const steps = NEW(arena, CatchStep, model->years);
+    production_catch_steps(model, steps);
+    const StateProblem problem = {model, rough_path, steps};
     *fit = (ProductionFit){count, .proposal = like ? like->proposal : first_proposal(model)};
     WeightedDraws weighted;
     if (!importance_sample(arena, &(BatchDensity){size, log_densities, &problem}, &fit->proposal,

@@ -106,6 +106,16 @@ static void check_prior(const Production *work, const char *subject, const char 
                                                                    : "the data have a say in it");
 }
 
+static void check_open_start(const Production *work)
+{
+    const Estimate start = production_summary(&work->fit, work->fit.depletion[0]);
+    production_put_check(
+        work->job, "prior", "start", start.high - start.low, true,
+        "The first year's share of the unfished biomass was left open, and comes out at %s: %s.",
+        estimate_words(job_arena(work->job), start, 2),
+        start.high - start.low > hardly_moved ? "the data say little about it" : "the data have a say in it");
+}
+
 static void check_without(const Production *work, size_t j, double whole)
 {
     const double *const path =
@@ -141,8 +151,11 @@ void production_put_checks(const Production *work)
     check_prior(work, model->size_is_k ? "k" : "msy",
                 model->size_is_k ? "The unfished biomass in tonnes" : "The greatest lasting catch in tonnes",
                 model->size, model->size_is_k ? fit->k : fit->msy);
-    check_prior(work, "start", "The first year's share of the unfished biomass", model->start,
-                fit->depletion[0]);
+    if (isnan(model->start.mean))
+        check_open_start(work);
+    else
+        check_prior(work, "start", "The first year's share of the unfished biomass", model->start,
+                    fit->depletion[0]);
     if (job_setting(work->job, "production", "process_sd")->word)
         check_prior(work, "process_sd", "The yearly chance variation of the biomass", model->process_sd,
                     fit->process_sd);

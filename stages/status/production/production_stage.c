@@ -16,7 +16,7 @@ static const Section section = {
         {"k", KEY_RANGE, NULL,
          "The range of the unfished biomass in tonnes. By default only the size of the catches limits it.",
          .least = 1e-6, .most = 1e12, .check = range_has_width},
-        {"start", KEY_RANGE, NULL, "The range of B/k in the first year. By default from about a quarter up.",
+        {"start", KEY_RANGE, NULL, "The range of B/k in the first year. By default anything up to about 1.",
          .least = 0.001, .most = 1.5, .check = range_has_width},
         {"process_sd", KEY_NUMBER, "auto",
          "The standard deviation of the yearly error in the logarithm of the biomass.", WORDS("auto"), 0.01,

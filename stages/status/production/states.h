@@ -8,6 +8,7 @@
 typedef struct StateProblem {
     const ProductionModel *model;
     const double *rough_path;
+    const CatchStep *catch_steps;
 } StateProblem;
 
 /* A draw's states: ln P in each year and the next, ln q for each index, and the driver's effect. */

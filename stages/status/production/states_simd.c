@@ -24,6 +24,7 @@ typedef struct Row {
 typedef struct Lanes {
     const ProductionModel *model;
     size_t states, borders; /* the years' and the others' */
+    const CatchStep *catch_steps;
     Vector r, per_k, depletion, first_precision, spells, precision;
     Vector *weights;             /* of each value of each index */
     Vector *x, *accepted, *step; /* the years, then the others */
@@ -39,7 +40,7 @@ static Vector add_prior(Vector value, Vector mean, double precision, Vector *dia
     return 0.5 * precision * (value - mean) * (value - mean);
 }
 
-/* These two add their equations, and give their part of minus the log density. */
+/* Those that follow add their equations, and give their part of minus the log density. */
 static Vector add_dynamics(Lanes *lanes)
 {
     const ProductionModel *const model = lanes->model;
@@ -86,14 +87,41 @@ static Vector add_dynamics(Lanes *lanes)
     return sum;
 }
 
+static Vector add_start(const ProductionModel *model, Vector value, Vector *diagonal, Vector *descent)
+{
+    if (!isnan(model->start.mean))
+        return add_prior(value, vector_of(model->start.mean), 1 / (model->start.sd * model->start.sd),
+                         diagonal, descent);
+    const Vector away = value - log(open_start_peak), edge = vector_exp(open_start_edge * away);
+    *diagonal += open_start_rise * open_start_edge * edge;
+    *descent -= open_start_rise * (edge - 1);
+    return open_start_rise * (edge / open_start_edge - away);
+}
+
+static Vector add_fishing(Lanes *lanes)
+{
+    Vector sum = {0};
+    for (size_t t = 0; t + 1 < lanes->model->years; t++) {
+        const CatchStep step = lanes->catch_steps[t];
+        const Vector miss = lanes->x[t + 1] - lanes->x[t] - step.change;
+        Row *const row = lanes->rows + t;
+        row[0].diagonal += step.weight;
+        row[1].diagonal += step.weight;
+        row[1].one_back -= step.weight;
+        row[0].border[lanes->borders] += step.weight * miss;
+        row[1].border[lanes->borders] -= step.weight * miss;
+        sum += 0.5 * step.weight * miss * miss;
+    }
+    return sum;
+}
+
 static Vector add_observations(Lanes *lanes)
 {
     const ProductionModel *const model = lanes->model;
     const size_t last = lanes->borders;
     const Vector *const x = lanes->x, *weight = lanes->weights;
     Row *const end = lanes->rows + model->years - 1;
-    Vector sum = add_prior(x[0], vector_of(model->start.mean), 1 / (model->start.sd * model->start.sd),
-                           &lanes->rows->diagonal, &lanes->rows->border[last]);
+    Vector sum = add_start(model, x[0], &lanes->rows->diagonal, &lanes->rows->border[last]);
     sum += add_prior(x[model->years - 1], lanes->depletion, pinning, &end->diagonal, &end->border[last]);
     for (size_t j = 0; j < lanes->borders; j++) {
         const IndexSeries *const index = j < model->index_count ? &model->indices[j] : &(IndexSeries){0};
@@ -180,7 +208,7 @@ static Vector linearise(Lanes *lanes)
         memset(row, 0, offsetof(Row, border) + (lanes->borders + 1) * sizeof(Vector));
     for (size_t i = 0; i <= lanes->borders; i++)
         memset(lanes->corner[i], 0, (i + 1) * sizeof(Vector));
-    return add_dynamics(lanes) + add_observations(lanes);
+    return add_dynamics(lanes) + add_fishing(lanes) + add_observations(lanes);
 }
 
 static Vector log_determinant(const Lanes *lanes)
@@ -271,7 +299,8 @@ void SIMD_NAME(states_integrate)(const StateProblem *problem, const double *poin
     Arena arena = {0};
     const ProductionModel *const model = problem->model;
     const size_t size = SAMPLED_EXTRA_SDS + model->index_count, width = states_size(model);
-    Lanes lanes = {model, model->years + 1, model->index_count + (model->driver != NULL)};
+    Lanes lanes = {model, model->years + 1, model->index_count + (model->driver != NULL),
+                   problem->catch_steps};
     lanes.weights = NEW_ALIGNED(&arena, Vector, model->index_count * lanes.states);
     lanes.x = NEW_ALIGNED(&arena, Vector, width);
     lanes.accepted = NEW_ALIGNED(&arena, Vector, width);

@@ -17,15 +17,18 @@ static double draw(Random *random, Normal normal)
 }
 
 /* The oracle: a stock from the priors, run forward as the model's definition says. Gives the likelihood of
- * the index, with its flat catchability integrated out. */
+ * the index, with its flat catchability integrated out, and of the steps in the harvest rate. */
 static double run_forward(const ProductionModel *model, Random *random, double *last)
 {
     const double r = exp(draw(random, model->r)), k = exp(draw(random, model->size)),
                  sd = exp(draw(random, model->process_sd));
     const double rho = tanh(draw(random, spells_prior)),
                  variance = 0.04 + exp(2 * draw(random, extra_sd_prior));
-    double p = exp(draw(random, model->start)), error = sd * random_normal(random), misses[YEARS];
+    double p = exp(draw(random, model->start)), error = sd * random_normal(random), misses[YEARS],
+           squares = 0;
     for (size_t t = 0; t < YEARS; t++) {
+        const double change = t ? log(model->catches[t] / model->catches[t - 1]) : 0;
+        squares += t ? pow(change - log(p) + *last, 2) / (0.22 * 0.22 + change * change / 4) : 0;
         misses[t] = model->indices[0].logs[t] - log(p);
         *last = log(p);
         const double growth = r * (1 - p);
@@ -34,7 +37,7 @@ static double run_forward(const ProductionModel *model, Random *random, double *
         if (p <= 0)
             return 0;
     }
-    return pow(variance, -(YEARS - 1) / 2.0) *
+    return exp(-squares / 2) * pow(variance, -(YEARS - 1) / 2.0) *
            exp(-(YEARS - 1) * pow(statistics_sd(misses, YEARS), 2) / (2 * variance));
 }
 
