@@ -8,30 +8,18 @@
 /* From `make calibrate-status`, on 176 assessed stocks of the RAM Legacy Stock Assessment Database (Ricard
  * and others, 2012; CC BY 4.0) and on simulated ones. docs/status.md has the method. */
 const double fitted_constants[CONSTANT_COUNT] = {
-    [USUAL_CENTRE] = 0.030,
-    [USUAL_SLOPE] = 0.383,
-    [USUAL_SD] = 0.735,
-    [JOINT_CENTRE] = 0.320,
-    [JOINT_SD] = 0.739,
-    [INDEX_PEAK] = 0.973,
-    [INDEX_BLINDNESS] = 0.653,
-    [INDEX_SD] = 0.522,
-    [SAMPLES_OFFSET] = -0.295,
-    [SAMPLES_SD] = 1.078,
-    [DISCORD] = 0.409,
-    [CONCORD] = 0.630,
-    [SKEW] = -0.232,
-    [LONE_TAILS] = 0.635,
-    [FISHING_OFFSET] = -0.020,
-    [FISHING_BLINDNESS] = 0.503,
-    [FISHING_SHRINK] = 0.376,
-    [FISHING_SD] = 0.325,
-    [SAMPLED_FISHING_SD] = 1.760,
-    [FISHING_TAILS] = 0.775,
+    [USUAL_CENTRE] = 0.031,      [USUAL_SLOPE] = 0.394,
+    [USUAL_SD] = 0.726,          [JOINT_CENTRE] = 0.232,
+    [JOINT_SD] = 0.523,          [JOINT_GAIN] = 1.214,
+    [INDEX_PEAK] = 0.917,        [INDEX_BLINDNESS] = 0.579,
+    [INDEX_SD] = 0.515,          [SAMPLES_OFFSET] = -0.199,
+    [SAMPLES_SD] = 1.111,        [DISCORD] = 0.433,
+    [CONCORD] = 0.633,           [SKEW] = -0.213,
+    [LONE_TAILS] = 0.629,        [FISHING_OFFSET] = -0.021,
+    [FISHING_BLINDNESS] = 0.496, [FISHING_SHRINK] = 0.368,
+    [FISHING_SD] = 0.306,        [SAMPLED_FISHING_SD] = 1.745,
+    [FISHING_TAILS] = 0.758,
 };
-
-/* Below this logarithm of its share of MSY, a catch shows a closure that samples cannot yet show. */
-static const double near_closure = -1.4;
 
 static double shaped(Belief belief, double deviate)
 {
@@ -100,8 +88,8 @@ static void correct(const Readings *readings, const double *constants, bool is_j
     const double offsets[LINE_COUNT] = {0, -blindness, constants[INDEX_PEAK] - blindness,
                                         constants[SAMPLES_OFFSET], constants[SAMPLES_OFFSET]};
     lines[LINE_USUAL] =
-        is_joint && readings->catch_over_msy > near_closure
-            ? (Normal){constants[JOINT_CENTRE] + fmin(readings->catch_over_msy, 1), constants[JOINT_SD]}
+        is_joint && readings->accustomed > near_closure
+            ? (Normal){constants[JOINT_CENTRE] + fmin(readings->accustomed, 1), constants[JOINT_SD]}
             : (Normal){constants[USUAL_CENTRE] + constants[USUAL_SLOPE] * readings->catch_level,
                        constants[USUAL_SD]};
     for (Line line = LINE_USUAL + 1; line < LINE_COUNT; line++) {
@@ -110,6 +98,8 @@ static void correct(const Readings *readings, const double *constants, bool is_j
                                hypot(own.sd, constants[errors[line]] * (is_joint ? constants[CONCORD] : 1)) *
                                    sqrt(readings->doubt[line])};
     }
+    for (Line line = 0; is_joint && line < LINE_COUNT; line++)
+        lines[line].mean *= constants[JOINT_GAIN];
 }
 
 /* F/Fmsy is the catch over MSY, divided by B/Bmsy. Lengths and ages speak of it too. */

@@ -19,18 +19,22 @@ typedef struct Readings {
     double doubt[LINE_COUNT];   /* multiplies a line's variance: 1, and more where its checks fail */
     double catch_over_msy;      /* in the last year */
     double catch_level;         /* the recent catch over the mean one, within a factor of three; or 0 */
-    double unindexed; /* the share of all catch that was taken before the index begins; no logarithm */
+    double unindexed;  /* the share of all catch that was taken before the index begins; no logarithm */
+    double accustomed; /* what the last twenty years' mean harvest rate would take now, over MSY */
 } Readings;
+
+/* Below this logarithm of its share of MSY, a catch shows a closure that samples cannot yet show. */
+static const double near_closure = -1.4;
 
 /* What is fitted to stocks of known status. */
 typedef enum Constant {
     USUAL_CENTRE,
     USUAL_SLOPE, /* on catch_level */
     USUAL_SD,
-    /* With both an index and samples the fishing is roughly known, so the stock goes with the catch over MSY.
-     */
+    /* With both an index and samples the fishing is roughly known, so the stock goes with `accustomed`. */
     JOINT_CENTRE,
     JOINT_SD,
+    JOINT_GAIN,      /* each line's own priors draw it to the middle, and all of them together too far */
     INDEX_PEAK,      /* B/Bmsy at the highest level of an index that is as old as the fishery */
     INDEX_BLINDNESS, /* the slope on `unindexed`: both readings of an index miss what happened before it */
     INDEX_SD,

@@ -12,6 +12,7 @@ enum {
     WINDOW = 3, /* values of the index that make a level */
     FEWEST_VALUES = 6,
     STALE_YEARS = 10,
+    ACCUSTOMED_YEARS = 20,
 };
 
 /* How far a stock's logarithm moves in a year unseen. */
@@ -165,6 +166,17 @@ static void read_ages(Job *job, StatusEvidence *evidence)
         evidence->year - last > STALE_YEARS ? " They were aged too long ago." : "");
 }
 
+/* Unlike the last catch, it does not fall when managers cut the catch of a steady stock. */
+static double accustomed_catch(const Job *job)
+{
+    const Table *const rows =
+        estimate_rows(job_table(job, "production/yearly.csv"), (FitName){GROUP_ALL, "fit"}, "f_over_fmsy");
+    const size_t count = table_rows(rows) < ACCUSTOMED_YEARS ? table_rows(rows) : ACCUSTOMED_YEARS;
+    return count ? log(production_of(job, "b_over_bmsy").value *
+                       statistics_mean(table_numbers(rows, "estimate") + table_rows(rows) - count, count))
+                 : NAN;
+}
+
 static void read_catches(Job *job, const StockRecord *record, const Abundance *index,
                          StatusEvidence *evidence)
 {
@@ -179,6 +191,7 @@ static void read_catches(Job *job, const StockRecord *record, const Abundance *i
                        : isnan(fitted)  ? usual_msy(record->catches, record->years).mean
                                         : fitted;
     readings->catch_over_msy = mean > 0 ? log(record->catches[record->years - 1]) - msy : NAN;
+    readings->accustomed = accustomed_catch(job);
     evidence->reasons[LINE_USUAL] = "What official assessments found in other stocks.";
     if (!(mean > 0))
         return;
@@ -192,12 +205,13 @@ static void read_catches(Job *job, const StockRecord *record, const Abundance *i
                                                     "What official assessments found in stocks whose recent "
                                                     "catch was, as here, about %.0f%% of their mean one.",
                                                     100 * record_recent_catch(record) / mean);
-    if (!closed &&
-        !isnan(fitted + fmin(readings->biomass[LINE_LENGTHS].mean, readings->biomass[LINE_AGES].mean)))
-        evidence->reasons[LINE_USUAL] = text_format(job_arena(job),
-                                                    "What is usual for stocks whose last catch was, as here, "
-                                                    "about %.0f%% of their greatest lasting one.",
-                                                    100 * exp(readings->catch_over_msy));
+    if (readings->accustomed > near_closure &&
+        !isnan(fmin(readings->biomass[LINE_LENGTHS].mean, readings->biomass[LINE_AGES].mean)))
+        evidence->reasons[LINE_USUAL] =
+            text_format(job_arena(job),
+                        "What is usual where, as here, the fishing of the last twenty years would now take "
+                        "about %.0f%% of the greatest lasting catch.",
+                        100 * exp(readings->accustomed));
     double first = index->count ? index->years[0] : 0;
     for (size_t i = 0; i < record->index_count; i++)
         first = fmin(first, record->indices[i].years[0]);

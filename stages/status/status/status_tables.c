@@ -60,7 +60,8 @@ const Schema status_readings = {
     "What each method says by its own lights, before any correction.",
     (const Column[]){
         {"method", COLUMN_TEXT,
-         "as in evidence.csv; also catch_over_msy, catch_level (the recent over the mean catch) and "
+         "as in evidence.csv; also catch_over_msy, catch_level (the recent over the mean catch), accustomed "
+         "(the catch at the last twenty years' harvest rate, over MSY) and "
          "unindexed (the share of the catch before the index)"},
         {"value", COLUMN_NUMBER, "its logarithm; for unindexed the share itself"},
         {"sd", COLUMN_NUMBER, "its standard deviation"},
@@ -148,5 +149,6 @@ void status_put_evidence(Job *job, const StatusEvidence *evidence, const Pooled 
     put_line(job, "status", belief_estimate(pooled->biomass), 1, "The lines together.");
     put_reading(job, "catch_over_msy", (Normal){evidence->readings.catch_over_msy, NAN}, NAN);
     put_reading(job, "catch_level", (Normal){evidence->readings.catch_level, NAN}, NAN);
+    put_reading(job, "accustomed", (Normal){evidence->readings.accustomed, NAN}, NAN);
     put_reading(job, "unindexed", (Normal){evidence->readings.unindexed, NAN}, NAN);
 }

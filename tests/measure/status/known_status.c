@@ -24,6 +24,7 @@ static Readings readings_from(Sandbox *box)
         readings.biomass[line] = reading_in(table, line_names[line], &readings.doubt[line]);
     readings.catch_over_msy = reading_in(table, "catch_over_msy", &unused).mean;
     readings.catch_level = reading_in(table, "catch_level", &unused).mean;
+    readings.accustomed = reading_in(table, "accustomed", &unused).mean;
     readings.unindexed = reading_in(table, "unindexed", &unused).mean;
     sandbox_close(box);
     return readings;
