@@ -76,7 +76,7 @@ TEST(a_healthy_stock_gets_no_leap_and_nothing_far_above_msy)
     assert_near(table_number(chosen_in(box), 0, "catch"), 1.2, 1e-9);
     assert_near(table_number(chosen_in(box), 0, "landings"), 0.9, 1e-9);
     advise(box, stock, WITH_LANDINGS | WITH_INDEX, "[advice]\nprevious = 1\ninterval = 3\n");
-    assert_near(table_number(chosen_in(box), 0, "catch"), 1.4, 1e-9);
+    assert_near(table_number(chosen_in(box), 0, "catch"), 1.6, 1e-9);
     assert_contains(table_text(chosen_in(box), 0, "arithmetic"),
                     "over a fifth more than the previous advice, since");
     advise(box, stock, WITH_LANDINGS | WITH_INDEX, "[advice]\nprevious = 1e6\n");

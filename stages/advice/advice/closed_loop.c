@@ -4,10 +4,10 @@
 
 /* Of logarithms: a lasting shift in recruitment, the yearly errors of the mean length and of the catch taken,
  * and how much some fleets overshoot for good. */
-static const double shift_sd = 0.22, length_sd = 0.025, taken_sd = 0.1, overshoot_sd = 0.1;
+static const double shift_sd = 0.16, length_sd = 0.025, taken_sd = 0.1, overshoot_sd = 0.1;
 
 /* A fleet gives up before its harvest rate is so many times that at MSY. */
-static const double most_effort = 5;
+static const double most_effort = 4;
 
 static Future future_of(const DrawnStock *stock, double index_sd, const double *lifts, Random *random)
 {
@@ -82,7 +82,7 @@ static TrialScores follow(const Trial *trial, const Future *future, const Harves
         if (spawners)
             spawners[t * trial->count] = state;
         sums.risk += t >= GRACE_YEARS && state < risk_level;
-        sums.yield += t >= GRACE_YEARS ? rate * catchable / stock->best.yield : 0;
+        sums.yield += rate * catchable / stock->best.yield;
     }
     sums.change /= fmax(changes, 1);
     return sums;
@@ -100,5 +100,6 @@ TrialScores trial_run(const Trial *trial, const HarvestRule *rule, double *spawn
             (TrialScores){mean.risk + each[i].risk, mean.yield + each[i].yield, mean.change + each[i].change};
     arena_free(&arena);
     const double years = (double)(trial->count * (trial->scored_until - GRACE_YEARS));
-    return (TrialScores){mean.risk / years, mean.yield / years, mean.change / (double)trial->count};
+    return (TrialScores){mean.risk / years, mean.yield / (double)(trial->count * trial->scored_until),
+                         mean.change / (double)trial->count};
 }

@@ -6,7 +6,7 @@
 
 enum {
     TRIAL_YEARS = 20,
-    GRACE_YEARS = 5, /* which are not scored, since they tell more of the past than of the rule */
+    GRACE_YEARS = 5, /* whose risk is not scored, since it tells more of the past than of the rule */
 };
 
 /* Spawners below this share of their level at MSY are at risk. */

@@ -10,7 +10,7 @@ enum {
 };
 
 /* As shares of the index at MSY. */
-static const double triggers[] = {0.7, 1, 1.3};
+static const double triggers[] = {0.6, 0.9, 1.15};
 
 /* The rate is sought up to so many times that at MSY. A gain in yield below `worthwhile` does not pay for a
  * higher rate. */
@@ -19,10 +19,10 @@ static const double highest_rate = 1.6, worthwhile = 0.002, retreat = 0.98;
 /* In choosing the trigger: the yield that a yearly change of the catch by all of it would cost. */
 static const double price_of_change = 0.2;
 
-/* The catch may rise by a tenth more for each further year that an advice stands, up to a half. */
+/* The catch may rise by a fifth for each year that an advice stands, up to twofold. */
 static double rise_for(size_t interval)
 {
-    return fmin(largest_rise + (double)(interval - 1) / 10, 1.5);
+    return fmin(1 + (double)interval / 5, 2);
 }
 
 double tuning_allowed_risk(double wanted, double unfished_risk)

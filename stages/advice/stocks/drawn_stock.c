@@ -7,7 +7,7 @@ enum {
 };
 
 /* ln F/Fmsy wanders around its course. */
-static const double usual_fishing = -0.15, fishing_sd = 0.55, fishing_memory = 0.95, fishing_follows = 0.8;
+static const double usual_fishing = -0.25, fishing_sd = 0.55, fishing_memory = 0.95, fishing_follows = 0.8;
 static const double near_closure = -2.3, least_log_catch = -7, unreported_years = 30;
 
 static double lognormal(Normal prior, double z)

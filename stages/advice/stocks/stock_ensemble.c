@@ -15,6 +15,10 @@ enum {
 static const double inflations[] = {160, 40, 12, 6, 4, 1 / 0.46875};
 static const double catch_sd = 0.12, least_catch_share = 0.01, farthest_miss = 40, longest_move = 0.6;
 
+/* The stocks' own fit sees the year classes, which the status does not. It keeps this share of a difference.
+ */
+static const double own_say = 0.3;
+
 /* A sample of lengths says no more than so many independent fish. */
 static const double most_fish = 120;
 
@@ -131,9 +135,12 @@ void ensemble_match(StockEnsemble *ensemble, const double *wanted)
     double *const direction = NEW(&arena, double, size);
     for (size_t i = 0; i < count * size; i++)
         direction[i % size] += ensemble->normals[i] * (states[i / size] - mean) / squares;
+    double *const goals = NEW(&arena, double, count);
+    for (size_t rank = 0; rank < count; rank++)
+        goals[rank] = wanted[rank] + own_say * (states[order[count / 2]] - wanted[count / 2]);
     for (size_t step = 0; step < MATCHING_STEPS; step++) {
         for (size_t rank = 0; rank < count; rank++) {
-            const double move = fmax(fmin(wanted[rank] - states[order[rank]], longest_move), -longest_move);
+            const double move = fmax(fmin(goals[rank] - states[order[rank]], longest_move), -longest_move);
             for (size_t j = 0; j < size; j++)
                 ensemble->normals[order[rank] * size + j] += move * direction[j];
         }

@@ -16,5 +16,6 @@ typedef struct StockEnsemble {
 StockEnsemble ensemble_draw(Arena *arena, const KnownStock *known, size_t count, Random random);
 
 /* Moves the stocks, as little against the data as can be, until the logarithms of their last spawners over
- * those at MSY are `wanted`. Those are in rising order, and each stock keeps its rank. */
+ * those at MSY are spread as `wanted`, and close to its middle. Those are in rising order, and each stock
+ * keeps its rank. */
 void ensemble_match(StockEnsemble *ensemble, const double *wanted);

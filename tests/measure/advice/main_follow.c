@@ -45,7 +45,7 @@ static void follow(Sandbox *box, const FishedStock *start, Sums *sum)
             const FishedYear *const year = &stock->past[stock->years - 1];
             sum->risk += (t >= GRACE_YEARS && year->spawners < risk_level) /
                          (double)(FUTURES * (TRIAL_YEARS - GRACE_YEARS));
-            sum->yield += t >= GRACE_YEARS ? year->catch_ / (FUTURES * (TRIAL_YEARS - GRACE_YEARS)) : 0;
+            sum->yield += year->catch_ / (FUTURES * TRIAL_YEARS);
             for (size_t i = 0; i < RULE_YEARS; i++)
                 data.index[i] = stock->past[stock->years - RULE_YEARS + i].index;
             data.previous = rule_apply(&rule, &data).tonnes;
