@@ -124,15 +124,18 @@ $(BUILD)/libtests.a: $(SUPPORT:%.c=$(BUILD)/%.o)
 $(PROGRAMS): %: %.o $(BUILD)/libtests.a $(BUILD)/libesox.a
 	@$(LINK) $^ $(LIBRARIES) -lcmocka -o $@
 
-# ONLY=word keeps the test or benchmark programs whose path holds that word.
-only = $(if $(ONLY),$(foreach program,$1,$(if $(findstring $(ONLY),$(program)),$(program))),$1)
+# ONLY=word keeps the test or benchmark programs whose path holds that word. SKIP lists names to leave out.
+only = $(filter-out $(addprefix %/,$(SKIP)),$(if $(ONLY),$(foreach program,$1,$(if $(findstring $(ONLY),$(program)),$(program))),$1))
 
 test: $(BUILD)/esox $(call only,$(TESTS))
 	@sh tools/run-tests.sh $(call only,$(TESTS))
 
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+# Watching the scope of each temporary vector would make that code many times as slow.
+$(addprefix $(BUILD)/%_simd,.o $(SIMD_LEVELS:%=.%.o)): COMPILE += \
+    $(if $(findstring -fsanitize=address,$(CFLAGS)),-fno-sanitize-address-use-after-scope)
 sanitize:
-	@$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)'
+	@$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)'
 
 bench: $(BUILD)/esox $(call only,$(BENCHES))
 	@status=0; for program in $(call only,$(BENCHES)); do $$program || status=1; done; exit $$status

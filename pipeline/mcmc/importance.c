@@ -63,6 +63,7 @@ static void refit(Mixture *proposal, const Sample *sample, double least)
 bool importance_sample(Arena *arena, const BatchDensity *density, Mixture *proposal, double wanted,
                        Random *random, WeightedDraws *draws)
 {
+    REQUIRE(density->size > 0);
     const size_t batch = DRAWS_PER_PARAMETER * density->size;
     Sample sample = {0};
     double effective = 0, log_mean = 0, before = 0;

@@ -56,6 +56,7 @@ static void forecast_from(const Hindcast *hindcast, const Prospect *prospect, si
     forecast_simple(&arena, &history, horizon, hindcast->forecasts[METHOD_SIMPLE] + at);
     forecast_smap(&arena, &history, horizon, hindcast->forecasts[METHOD_SMAP] + at);
     forecast_multiview(&arena, &history, horizon, hindcast->own_multiview + at);
+    REQUIRE(prospect->lead_count <= COUNT_OF(history.leads));
     for (; history.lead_count < prospect->lead_count; history.lead_count++) {
         Lead *const lead = &history.leads[history.lead_count];
         *lead = prospect->leads[history.lead_count];

@@ -43,7 +43,7 @@ typedef struct FishedStock {
 } FishedStock;
 
 /* With its history behind it. */
-FishedStock *fished_stock(Arena *arena, Random random);
+FishedStock *fished_stock(Arena *arena, Random stream);
 
 bool fished_misleads(const FishedStock *stock);
 
