@@ -63,7 +63,6 @@ static void refit(Mixture *proposal, const Sample *sample, double least)
 bool importance_sample(Arena *arena, const BatchDensity *density, Mixture *proposal, double wanted,
                        Random *random, WeightedDraws *draws)
 {
-    REQUIRE(density->size > 0);
     const size_t batch = DRAWS_PER_PARAMETER * density->size;
     Sample sample = {0};
     double effective = 0, log_mean = 0, before = 0;
@@ -82,9 +81,8 @@ bool importance_sample(Arena *arena, const BatchDensity *density, Mixture *propo
         before = share;
     }
     /* A draw with a huge weight shows a region that the proposal has missed, so it learns from all so far. */
-    for (size_t spent = batch; effective < wanted && (double)spent < MOST_WASTE * wanted; spent += batch) {
-        if (sample.count >= 8 * batch && sample.count % (8 * batch) == 0 &&
-            effective < tempered_share / 2 * (double)sample.count)
+    for (size_t spent = 1; effective < wanted && (double)(spent * batch) < MOST_WASTE * wanted; spent++) {
+        if (spent % 8 == 0 && effective < tempered_share / 2 * (double)sample.count)
             refit(proposal, &sample, tempered_share * (double)batch);
         draw_more(arena, density, proposal, batch, random, &sample);
         effective = weigh(&sample, 1, &log_mean);

@@ -85,6 +85,20 @@ TEST(a_healthy_stock_gets_no_leap_and_nothing_far_above_msy)
     sandbox_close(box);
 }
 
+TEST(the_catch_does_not_rise_while_the_index_falls)
+{
+    Sandbox *const box = sandbox_open();
+    FishedStock *const stock = stock_with(box, (Extent){1.7, 4}, (Extent){0.3, 0.6});
+    FishedYear *const last = &stock->past[stock->years - 1];
+    last[0].index = last[-1].index = 0.75 * (last[-2].index + last[-3].index + last[-4].index) / 3;
+    last->landings *= 0.6;
+    advise(box, stock, WITH_LANDINGS | WITH_INDEX,
+           text_format(&box->arena, "[advice]\nprevious = %f\n", last->landings));
+    assert_near(table_number(chosen_in(box), 0, "catch"), last->landings, 1e-4);
+    assert_contains(table_text(chosen_in(box), 0, "arithmetic"), "the index has fallen");
+    sandbox_close(box);
+}
+
 TEST(catches_alone_cannot_tell_and_a_closure_is_no_collapse)
 {
     Sandbox *const box = sandbox_open();
@@ -148,6 +162,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_overfished_stock_is_told_so_and_never_gets_more_than_its_recent_catch),
         cmocka_unit_test(a_healthy_stock_gets_no_leap_and_nothing_far_above_msy),
+        cmocka_unit_test(the_catch_does_not_rise_while_the_index_falls),
         cmocka_unit_test(catches_alone_cannot_tell_and_a_closure_is_no_collapse),
         cmocka_unit_test(lengths_alone_give_a_status_and_a_change_in_effort),
         cmocka_unit_test(a_grave_finding_leaves_estimates_but_no_verdict_and_no_advice),

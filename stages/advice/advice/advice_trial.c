@@ -12,7 +12,7 @@ enum {
     BLIND_YEARS = 10 /* for which a fixed catch is tried: long enough to start an index */
 };
 
-static const double poor_misfit = 1.6;
+static const double poor_misfit = 1.6, falling_trend = 0.8;
 
 /* No advice is above so many times MSY: the stocks' median, or the production model's if larger. */
 static const double most_over_msy = 1.4;
@@ -96,6 +96,15 @@ static StockEnsemble draw_stocks(Advice *advice, const Random *random)
     return ensemble;
 }
 
+/* The most that the data allow, whatever the trial finds. */
+static double precaution(const Advice *advice)
+{
+    const double last = advice->record.catches[advice->record.years - 1];
+    const bool is_falling = advice->index_is_current && advice->candidates[RULE_RB].result.r < falling_trend;
+    return fmin(advice->overfishing || !advice->index_is_current ? advice->recent : INFINITY,
+                is_falling ? fmax(last, largest_cut * advice->now.previous) : INFINITY);
+}
+
 void advice_try_rules(Advice *advice)
 {
     Job *const job = advice->job;
@@ -115,8 +124,7 @@ void advice_try_rules(Advice *advice)
     advice->unfished_risk = trial_run(&advice->trial, &(HarvestRule){RULE_SAME_CATCH, 0}, NULL).risk;
     advice->allowed_risk = tuning_allowed_risk(job_number(job, "advice", "risk"), advice->unfished_risk);
     const double most = number_coarse(most_over_msy * advice->msy, 2);
-    advice->ceiling =
-        fmin(most, advice->overfishing || !advice->index_is_current ? advice->recent : INFINITY);
+    advice->ceiling = fmin(most, precaution(advice));
 
     const Tuning tuning = {&trials[0], &trials[1], advice->allowed_risk, advice->ceiling, most};
     Candidate *const tuned = &advice->candidates[RULE_TUNED];

@@ -21,7 +21,8 @@ static const char *limit_words(Arena *arena, const Advice *advice, const Candida
         capped && result->tonnes == advice->recent
             ? "As the stock is likely overfished and still fished too hard, the recent catch"
         : rule->name == RULE_TUNED && result->tonnes == rule->most ? "The upper limit"
-                                                                   : "The limit on change";
+        : capped ? "As the index has fallen by over a fifth, the catch may not rise, which"
+                 : "The limit on change";
     return text_format(arena, " %s holds it to %s t.", why, short_number(arena, result->tonnes));
 }
 
