@@ -33,7 +33,7 @@ static const Flag flags[] = {
     {OPTION_PART, "--part", "N", "do one part of the folder's last run"},
     {OPTION_LAUNCH, "--launch", NULL, "do that part under the run's launcher"},
     {OPTION_EXAMPLE, "--example", "[=NAME]",
-     "write an example with its data: lagoons (default), coast, kilka, anzali"},
+     "write an example with its data; --example=NAME chooses: lagoons (default), coast, kilka, anzali"},
     {OPTION_ALL, "--all", NULL, "list every change, not the first few of each table"},
 };
 
@@ -47,9 +47,8 @@ void command_print_usage(const Command *command)
     printf("  esox %s %s\n      %s\n", command->name, command->arguments, command->summary);
     for (const Flag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
         if (command->options & flag->option)
-            printf("        %s%s%-*s %s\n", flag->name, needs_value(flag) ? " " : "",
-                   (needs_value(flag) ? 23 : 24) - (int)strlen(flag->name), flag->value ? flag->value : "",
-                   flag->help);
+            printf("        %s %-*s %s\n", flag->name, (int)(23 - strlen(flag->name)),
+                   needs_value(flag) ? flag->value : "", flag->help);
 }
 
 static bool refuse_name(const char *what, const char *name, const Names *known, Error *error)
