@@ -2,7 +2,7 @@
 #pragma once
 
 #include "stages/advice/advice/harvest_rules.h"
-#include "stages/advice/stocks/stock_ensemble.h"
+#include "stages/common/stocks/stock_ensemble.h"
 
 enum {
     TRIAL_YEARS = 20,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "pipeline/numerics/random.h"
-#include "stages/advice/stocks/drawn_stock.h"
+#include "stages/common/stocks/drawn_stock.h"
 
 typedef struct StockEnsemble {
     const KnownStock *known;

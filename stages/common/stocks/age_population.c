@@ -1,4 +1,4 @@
-#include "stages/advice/stocks/age_population.h"
+#include "stages/common/stocks/age_population.h"
 
 #include "pipeline/base/arena.h"
 #include "pipeline/numerics/optimise.h"

@@ -1,7 +1,7 @@
 /* One possible stock and its past, from a vector of standard normal numbers. */
 #pragma once
 
-#include "stages/advice/stocks/known_stock.h"
+#include "stages/common/stocks/known_stock.h"
 
 typedef enum DrawnTrait {
     DRAWN_M,

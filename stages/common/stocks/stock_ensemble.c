@@ -1,4 +1,4 @@
-#include "stages/advice/stocks/stock_ensemble.h"
+#include "stages/common/stocks/stock_ensemble.h"
 
 #include "pipeline/numerics/ensemble_smoother.h"
 #include "pipeline/numerics/statistics.h"

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "pipeline/numerics/estimate.h"
-#include "stages/advice/stocks/age_population.h"
 #include "stages/common/length_catches.h"
 #include "stages/common/stock_record.h"
+#include "stages/common/stocks/age_population.h"
 
 /* For a stage's `reads` and `borrows`. */
 #define KNOWN_TABLES RECORD_TABLES, CATCH_TABLES, "production/yearly.csv"

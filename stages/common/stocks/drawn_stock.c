@@ -1,4 +1,4 @@
-#include "stages/advice/stocks/drawn_stock.h"
+#include "stages/common/stocks/drawn_stock.h"
 
 #include "pipeline/numerics/statistics.h"
 

@@ -1,4 +1,4 @@
-#include "stages/advice/stocks/known_stock.h"
+#include "stages/common/stocks/known_stock.h"
 
 #include "pipeline/numerics/statistics.h"
 #include "pipeline/table/fit_tables.h"
