@@ -10,6 +10,7 @@
 enum {
     LONGEST_NUMBER = 64,
     LONGEST_SUFFIX = 16,
+    MOST_EXACT_DIGITS = 15,
 };
 
 static bool is_digit(char byte)
@@ -93,9 +94,15 @@ static bool take_currency(const char **text)
 {
     static const char *const signs[] = {"$", "€", "£", "¥", "US$", "USD", "EUR", "kr.", "kr"};
     for (size_t i = 0; i < COUNT_OF(signs); i++)
-        if (take(text, signs[i]))
+        if (**text == *signs[i] && take(text, signs[i]))
             return true;
     return false;
+}
+
+/* Such as a station's "S12". Only a currency puts a letter before a number. */
+static bool is_word(const char *text)
+{
+    return ((*text >= 'A' && *text <= 'Z') || (*text >= 'a' && *text <= 'z')) && !take_currency(&text);
 }
 
 typedef struct Prefix {
@@ -161,8 +168,36 @@ static bool take_suffix(const char *rest, Prefix *prefix, Amount *amount)
     return !*amount->suffix || is_harmless(amount->suffix, spaced);
 }
 
+/* Most cells are a few digits with one mark at most, and these are read in one pass. The digits and the power
+ * of ten are exact, so their quotient is correctly rounded. */
+static bool read_plain(const char *text, Amount *amount)
+{
+    const bool negative = *text == '-';
+    const char *const start = text + negative, *at = start;
+    uint64_t figures = 0, scale = 1;
+    for (; is_digit(*at); at++)
+        figures = 10 * figures + (uint64_t)(*at - '0');
+    const size_t whole = (size_t)(at - start);
+    const char mark = (char)(*at == '.' || *at == ',' ? *at++ : 0);
+    for (; is_digit(*at); at++, scale *= 10)
+        figures = 10 * figures + (uint64_t)(*at - '0');
+    if (*at || whole == 0 || at - start > MOST_EXACT_DIGITS || (mark && scale == 1))
+        return false;
+    const double all = (negative ? -1.0 : 1.0) * (double)figures;
+    *amount = (Amount){.value = {all, all}, .mark = mark, .suffix = ""};
+    if (mark) {
+        amount->value[mark == '.' ? DECIMAL_POINT : DECIMAL_COMMA] = all / (double)scale;
+        if (scale != 1000 || whole > 3 || *start == '0')
+            amount->value[mark == '.' ? DECIMAL_COMMA : DECIMAL_POINT] = NAN;
+    }
+    amount->digits = !negative && (!mark || (scale == 10 && at[-1] == '0')) ? whole : 0;
+    return true;
+}
+
 bool amount_parse_text(const char *text, Amount *amount)
 {
+    if (read_plain(text, amount))
+        return true;
     *amount = (Amount){.suffix = ""};
     const char *rest = text;
     Prefix prefix = {0};
@@ -170,7 +205,7 @@ bool amount_parse_text(const char *text, Amount *amount)
         prefix.negative = true;
         rest++;
     } else if (!is_digit(*rest)) {
-        if (!strpbrk(rest, "0123456789"))
+        if (is_word(rest) || !strpbrk(rest, "0123456789"))
             return false;
         prefix = take_prefix(&rest, amount);
     }

@@ -41,6 +41,8 @@ static bool take_link(const char **text, bool bracketed)
 bool range_parse(const char *text, Range *range)
 {
     const bool bracketed = *text == '[' || *text == '(' || *text == ']';
+    if (!bracketed && *text != ' ' && (*text < '0' || *text > '9'))
+        return false;
     const char *const marks = bracketed && !strpbrk(text, ";-") ? "." : ".,";
     text += bracketed;
     if (!take_bound(&text, marks, &range->low) || !take_link(&text, bracketed) ||

@@ -25,8 +25,12 @@ static void grow(KeyIndex *index)
         *find_slot(index, index->keys[i]) = (uint32_t)i + 1;
 }
 
+/* Keys often come again in the order in which they were added, as those of one row's columns do. Trying the
+ * next one first spares a large index two misses of the cache. */
 size_t key_index_add(KeyIndex *index, uint64_t key)
 {
+    if (index->next < index->count && index->keys[index->next] == key)
+        return index->next++;
     if (!index->slots || 2 * index->count >= (size_t)1 << index->bits)
         grow(index);
     uint32_t *const slot = find_slot(index, key);
@@ -34,6 +38,7 @@ size_t key_index_add(KeyIndex *index, uint64_t key)
         *APPEND(index->arena, uint64_t, index->keys, index->count) = key;
         *slot = (uint32_t)index->count;
     }
+    index->next = *slot;
     return *slot - 1;
 }
 

@@ -13,6 +13,7 @@ typedef struct KeyIndex {
     size_t count;
     uint32_t *slots; /* a key's number plus 1, or 0 */
     unsigned bits;   /* there are 2^bits slots */
+    size_t next;     /* the number after the last one that was asked for */
 } KeyIndex;
 
 /* The key's number; for a new key that is the count so far. */

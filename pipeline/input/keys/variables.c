@@ -151,7 +151,7 @@ size_t variables_read(Variables *variables, SectionReader *reader, const InputRo
                                  ? row->fields[variables->unit_role].text
                                  : "";
     /* A single letter behind a number is a flag. */
-    const bool suffixed = strlen(reading->suffix) > 1 &&
+    const bool suffixed = reading->suffix[0] && reading->suffix[1] &&
                           (strchr(reading->suffix, '/') || strstr(reading->suffix, "°")) &&
                           unit_dimension(reading->suffix);
     const char *const unit = reading->unit ? reading->unit

@@ -52,14 +52,21 @@ typedef enum RowKind {
     ROW_DATA,
 } RowKind;
 
+/* Every row comes by here, and nearly all differ in the first byte. */
+static bool is_header_cell(const Grid *grid, const Record *record, size_t column)
+{
+    const char *const text = record->cells[column].text, *const header = grid->headers[column].written;
+    return *text == *header && text_equal(text, header);
+}
+
 static RowKind compare_with_header(const Grid *grid, const Record *record, size_t first)
 {
     if (grid->joined || first >= grid->width)
         return ROW_DATA;
-    if (!text_equal(record->cells[first].text, grid->headers[first].written)) {
+    if (!is_header_cell(grid, record, first)) {
         size_t same = 1;
         while (same < grid->width && same < record->count && record->cells[same].length > 0 &&
-               text_equal(record->cells[same].text, grid->headers[same].written))
+               is_header_cell(grid, record, same))
             same++;
         return same == grid->width && same > 2 && record->line > grid->sequel.last_row + 1 ? ROW_OTHER_HEADER
                                                                                            : ROW_DATA;

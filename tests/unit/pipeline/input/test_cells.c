@@ -9,6 +9,8 @@
 #include "tests/support/testing.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 TEST(a_number_is_read_with_either_mark)
 {
@@ -32,6 +34,29 @@ TEST(a_number_is_read_with_either_mark)
         assert_true(amount_parse_text(cases[i].text, &amount));
         assert_near(amount.value[DECIMAL_POINT], cases[i].point, 0);
         assert_near(amount.value[DECIMAL_COMMA], cases[i].comma, 0);
+    }
+}
+
+/* A plus sign, or a minus sign and a space, leads past the short way for plain numbers. */
+TEST(a_plain_number_reads_as_it_does_after_a_sign)
+{
+    static const char *const wholes[] = {
+        "0", "7", "07", "12", "999", "1000", "12345678901234", "9007199254740993"};
+    static const char *const ends[] = {"",     ".",    ".0",   ",0",    ".1",  ",25",
+                                       ".000", ".125", ",125", ".3333", ",1,2"};
+    for (size_t i = 0; i < 2 * COUNT_OF(wholes) * COUNT_OF(ends); i++) {
+        const char *const whole = wholes[i / 2 % COUNT_OF(wholes)], *const end =
+                                                                        ends[i / 2 / COUNT_OF(wholes)];
+        char text[32], signed_text[32];
+        snprintf(text, sizeof text, "%s%s%s", i % 2 ? "-" : "", whole, end);
+        snprintf(signed_text, sizeof signed_text, "%s%s%s", i % 2 ? "- " : "+", whole, end);
+        Amount plain, expected;
+        assert_int_equal(amount_parse_text(text, &plain), amount_parse_text(signed_text, &expected));
+        assert_near(plain.value[DECIMAL_POINT], expected.value[DECIMAL_POINT], 0);
+        assert_near(plain.value[DECIMAL_COMMA], expected.value[DECIMAL_COMMA], 0);
+        assert_int_equal(plain.mark, expected.mark);
+        const bool bare = i % 2 == 0 && (!*end || text_equal(end + 1, "0"));
+        assert_int_equal(plain.digits, bare ? strlen(whole) : 0);
     }
 }
 
@@ -115,6 +140,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_number_is_read_with_either_mark),
+        cmocka_unit_test(a_plain_number_reads_as_it_does_after_a_sign),
         cmocka_unit_test(what_only_starts_like_a_number_is_none),
         cmocka_unit_test(the_calendar_agrees_with_counting_days),
         cmocka_unit_test(words_have_their_meanings),
