@@ -54,6 +54,7 @@ bool basis_add(Basis *basis, const double *column)
     if (!(after > DEPENDENT * before))
         return false;
     const double factor = 1 / sqrt(after);
+#pragma omp simd
     for (size_t i = 0; i < length; i++)
         vector[i] *= factor;
     basis->count++;

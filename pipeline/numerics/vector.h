@@ -44,6 +44,15 @@ static inline void vector_store(double *values, Vector vector)
     *(VectorInMemory *)values = vector;
 }
 
+/* Keeps a vector that is used several times in a register. gcc would load it again for each use. */
+static inline Vector vector_held(Vector vector)
+{
+#if defined(__AVX2__)
+    __asm__("" : "+v"(vector));
+#endif
+    return vector;
+}
+
 /* a b + c, rounded once where the processor can. */
 static inline Vector vector_fma(Vector a, Vector b, Vector c)
 {

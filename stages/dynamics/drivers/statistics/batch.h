@@ -5,7 +5,8 @@
 #include "stages/dynamics/drivers/statistics/lag_search.h"
 
 enum {
-    LANES = SIMD_MOST_LANES
+    LANES = SIMD_MOST_LANES,
+    SQUAD_SIZE = 4, /* lags that are projected in one pass */
 };
 
 typedef struct Lanes {
@@ -20,9 +21,9 @@ typedef struct Batch {
     Lanes *linear, *squared, *shaped;
     Lanes *running; /* sums of the squares of `shaped` */
 
-    Lanes *products;               /* with the projector's columns */
+    Lanes *products;               /* [projector's column][lag of the squad] */
     Lanes *of_linear, *of_squared; /* [lag][projection] */
-    Lanes *of_shaped;              /* [projection] */
+    Lanes *of_shaped;              /* [lag of the squad][projection] */
 
     Lanes evidence;  /* the Bayes factor for a driver: `shares` summed */
     Lanes cross_map; /* the best skill over the lags */
@@ -45,7 +46,8 @@ SIMD_DECLARE(void, batch_conform, (const DriverModel *driver, Batch *batch));
 SIMD_DECLARE(void, batch_regress, (const Search *search, Batch *batch));
 SIMD_DECLARE(void, batch_cross_map, (const Search *search, Batch *batch));
 
-/* The first sets `linear` and `squared` from `deviations`; the second, which must follow it, `shaped`. */
+/* The first sets `linear` and `squared` from `deviations`; the second, which must follow it, `shaped` and
+ * `running`. */
 SIMD_DECLARE(void, batch_lay_out, (const Search *search, Batch *batch));
 SIMD_DECLARE(void, batch_shape, (const Search *search, const ResponseCurve *curve, Batch *batch));
 

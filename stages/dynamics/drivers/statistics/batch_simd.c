@@ -23,13 +23,19 @@ void SIMD_NAME(batch_remember)(const DriverModel *driver, Batch *batch)
 
 static void remove_course(const DriverModel *driver, Lanes *values)
 {
+    const size_t length = driver->length;
     for (size_t j = 0; j < driver->basis.count; j++) {
         const double *const column = basis_vector(&driver->basis, j);
-        Wide along = {0};
-        for (size_t s = 0; s < driver->length; s++)
-            along = wide_add_times(along, column[s], wide_load(&values[s]));
-        for (size_t s = 0; s < driver->length; s++)
-            wide_store(&values[s], wide_add_times(wide_load(&values[s]), -column[s], along));
+        /* Two sums, which do not wait for each other. */
+        Wide even = {0},
+             odd = length % 2 ? wide_times(column[length - 1], wide_load(&values[length - 1])) : even;
+        for (size_t s = 0; s + 1 < length; s += 2) {
+            even = wide_add_times(even, column[s], wide_load(&values[s]));
+            odd = wide_add_times(odd, column[s + 1], wide_load(&values[s + 1]));
+        }
+        const Wide along = wide_times(-1, wide_add_times(even, 1, odd));
+        for (size_t s = 0; s < length; s++)
+            wide_store(&values[s], wide_add_times(wide_load(&values[s]), column[s], along));
     }
 }
 
@@ -63,14 +69,14 @@ static Lanes *clear_around_driver(const Search *search, Lanes *steps)
 static void bend(const Search *search, const ResponseCurve *curve, const Batch *batch, Lanes *steps)
 {
     const DriverModel *const driver = &search->driver;
-    Lanes *const shaped = clear_around_driver(search, steps);
-    for (size_t s = 0; s < driver->length; s++)
-        for (size_t part = 0; part < PARTS; part++) {
-            const Vector x = *part_of(&batch->deviations[s], part) + (driver->level[s] - curve->centre);
-            if (curve->kind == CURVE_CURVED)
-                *part_of(&shaped[s], part) = driver->present[s] * x * x;
-            else
-                *part_of(&shaped[s], part) = driver->present[s] * clamped(THRESHOLD_STEEPNESS * x, 1);
+    Lanes *const shaped = clear_around_driver(search, steps), *const deviations = batch->deviations;
+    const double *const level = driver->level, *const present = driver->present, centre = curve->centre;
+    const bool curved = curve->kind == CURVE_CURVED;
+    for (size_t s = 0, length = driver->length; s < length; s++)
+        EACH_PART
+        {
+            const Vector x = *part_of(&deviations[s], part) + (level[s] - centre);
+            *part_of(&shaped[s], part) = present[s] * (curved ? x * x : clamped(THRESHOLD_STEEPNESS * x, 1));
         }
     remove_course(driver, shaped);
 }
@@ -82,61 +88,90 @@ void SIMD_NAME(batch_lay_out)(const Search *search, Batch *batch)
     bend(search, &(ResponseCurve){CURVE_CURVED}, batch, batch->squared);
 }
 
-void SIMD_NAME(batch_shape)(const Search *search, const ResponseCurve *curve, Batch *batch)
+/* `count` is known when compiling, so that the terms stay in registers. */
+ALWAYS_INLINE void add_up(const Terms *given, size_t count, size_t steps, Lanes *shaped, Lanes *running)
 {
-    if (curve->kind == CURVE_THRESHOLD) {
-        bend(search, curve, batch, batch->shaped);
-        return;
-    }
-    const Blend blend = curve_blend(curve, search->persistence);
-    const size_t steps = search->reach + search->row_count;
-    for (size_t i = CURVE_MOST_WIDTH - 1; i < steps; i++) {
+    const Terms terms = *given;
+    Wide squares = {0};
+    wide_store(running, squares);
+    for (size_t i = 0; i < steps; i++) {
         Wide sum = {0};
-        for (size_t back = 0; back < blend.squares; back++)
-            sum = wide_add_times(sum, blend.square[back], wide_load(&batch->squared[i - back]));
-        for (size_t back = 0; back < blend.linears; back++)
-            sum = wide_add_times(sum, blend.linear[back], wide_load(&batch->linear[i - back]));
-        wide_store(&batch->shaped[i], sum);
+        UNROLLED
+        for (size_t t = 0; t < count; t++)
+            sum = wide_add_times(sum, terms.factors[t], wide_load(&terms.values[t][i]));
+        wide_store(&shaped[i], sum);
+        EACH_PART squares.part[part] += sum.part[part] * sum.part[part];
+        wide_store(&running[i + 1], squares);
     }
 }
 
-static Wide cross_map_skill(const Neighbours *neighbours, const Lanes *target)
+void SIMD_NAME(batch_shape)(const Search *search, const ResponseCurve *curve, Batch *batch)
 {
-    Wide sum_x = {0}, sum_y = {0}, sum_xx = {0}, sum_xy = {0}, sum_yy = {0}, skill;
+    const size_t first = CURVE_MOST_WIDTH - 1, steps = search->reach + search->row_count - first;
+    Lanes *const shaped = batch->shaped + first, *const running = batch->running + first;
+    Terms terms = {1, {1}, {shaped}};
+    if (curve->kind == CURVE_THRESHOLD) {
+        bend(search, curve, batch, batch->shaped);
+    } else {
+        const Blend blend = curve_blend(curve, search->persistence);
+        terms = blend_terms(&blend, batch->linear + first, batch->squared + first, -1);
+    }
+    UNROLLED
+    for (size_t count = 1; count <= CURVE_MOST_WIDTH; count++)
+        if (count == terms.count)
+            add_up(&terms, count, steps, shaped, running);
+}
+
+static void cross_map_skills(const Search *search, const Squad *squad, size_t part, Batch *batch)
+{
+    const Neighbours *const neighbours = &search->neighbours;
+    Lanes *targets[SQUAD_SIZE];
+    EACH_LAG targets[m] = batch->linear + (search->reach - squad->lags[m]);
+    struct {
+        Vector x, y, xx, xy, yy;
+    } sums[SQUAD_SIZE] = {0};
     for (size_t i = 0, k = 0; i < neighbours->count; i++) {
-        const Wide x = wide_load(&target[neighbours->rows[i]]);
-        Wide y = {0};
+        Vector y[SQUAD_SIZE] = {0};
         for (size_t j = 0; j < neighbours->width; j++, k++)
-            y = wide_add_times(y, neighbours->weights[k], wide_load(&target[neighbours->others[k]]));
-        sum_x = wide_add_times(sum_x, 1, x);
-        sum_y = wide_add_times(sum_y, 1, y);
-        sum_xx = wide_add_product(sum_xx, x, x);
-        sum_xy = wide_add_product(sum_xy, x, y);
-        sum_yy = wide_add_product(sum_yy, y, y);
+            EACH_LAG y[m] = vector_fma(vector_of(neighbours->weights[k]),
+                                       *part_of(&targets[m][neighbours->others[k]], part), y[m]);
+        EACH_LAG
+        {
+            const Vector x = vector_held(*part_of(&targets[m][neighbours->rows[i]], part));
+            sums[m].x += x;
+            sums[m].y += y[m];
+            sums[m].xx = vector_fma(x, x, sums[m].xx);
+            sums[m].xy = vector_fma(x, y[m], sums[m].xy);
+            sums[m].yy = vector_fma(y[m], y[m], sums[m].yy);
+        }
     }
     const double n = (double)neighbours->count;
-    EACH_PART
+    EACH_LAG
     {
-        const Vector x = sum_x.part[part], y = sum_y.part[part];
-        const Vector spreads = (n * sum_xx.part[part] - x * x) * (n * sum_yy.part[part] - y * y);
-        const Vector r = (n * sum_xy.part[part] - x * y) / vector_sqrt(spreads);
-        skill.part[part] = vector_if_less(vector_of(1e-30), spreads, r, vector_of(-1));
+        const Vector x = sums[m].x, y = sums[m].y;
+        const Vector spreads = (n * sums[m].xx - x * x) * (n * sums[m].yy - y * y);
+        const Vector r = (n * sums[m].xy - x * y) / vector_sqrt(spreads);
+        *part_of(&batch->skills[squad->places[m]], part) =
+            vector_if_less(vector_of(1e-30), spreads, r, vector_of(-1));
     }
-    return skill;
 }
 
 void SIMD_NAME(batch_cross_map)(const Search *search, Batch *batch)
 {
-    Wide none;
-    EACH_PART none.part[part] = vector_of(-1);
-    Wide best = none;
+    Wide best;
+    EACH_PART best.part[part] = vector_of(-1);
+    Squad squad = {0};
     for (size_t i = 0; i < search->pair.lag_count; i++) {
-        const Wide skill =
-            search->pairs[i] && search->neighbours.count
-                ? cross_map_skill(&search->neighbours, batch->linear + (search->reach - search->pair.lags[i]))
-                : none;
-        wide_store(&batch->skills[i], skill);
-        EACH_PART best.part[part] = vector_max(best.part[part], skill.part[part]);
+        wide_store(&batch->skills[i], best);
+        if (search->pairs[i] && search->neighbours.count)
+            squad_add(&squad, search->pair.lags[i], i);
+        if (squad_is_due(&squad, search, i)) {
+            for (size_t part = 0; part < PARTS; part++)
+                cross_map_skills(search, &squad, part, batch);
+            squad.count = 0;
+        }
     }
+    for (size_t i = 0; i < search->pair.lag_count; i++)
+        EACH_PART best.part[part] = vector_max(best.part[part], *part_of(&batch->skills[i], part));
     wide_store(&batch->cross_map, best);
 }

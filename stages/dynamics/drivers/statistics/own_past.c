@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdint.h>
+#include <string.h>
 
 enum {
     LEAD = 3,
@@ -78,13 +79,15 @@ static void fill_gaps(Arena *arena, OwnPast *past)
 static void add_term(Basis *basis, const OwnPast *past, Term term, double *scratch)
 {
     const bool plain = !term.powers[0] && !term.powers[1] && !term.powers[2];
-    for (size_t t = 0; t < basis->length; t++) {
-        const double *const before = past->filled + t - 1;
-        scratch[t] = past->weights[t] * (plain ? exp(past->scale.spread * *before) : 1);
-        for (long back = 0; back < LEAD; back++)
-            for (unsigned k = 0; k < term.powers[back]; k++)
-                scratch[t] *= before[-back];
-    }
+    const double *const before = past->filled - 1;
+    memcpy(scratch, past->weights, basis->length * sizeof *scratch);
+    for (size_t t = 0; plain && t < basis->length; t++)
+        scratch[t] *= exp(past->scale.spread * before[t]);
+    for (size_t back = 0; back < LEAD; back++)
+        for (unsigned k = 0; k < term.powers[back]; k++)
+#pragma omp simd
+            for (size_t t = 0; t < basis->length; t++)
+                scratch[t] *= (before - back)[t];
     basis_add(basis, scratch);
 }
 

@@ -1,5 +1,7 @@
 #include "stages/dynamics/drivers/statistics/projector.h"
 
+#include <string.h>
+
 static void find_stretches(Arena *arena, Projector *projector, const double *weights)
 {
     for (size_t first = 0, r = 0; r < projector->rows; r++)
@@ -11,12 +13,29 @@ static void find_stretches(Arena *arena, Projector *projector, const double *wei
         }
 }
 
+static size_t count_common(const Baseline *baselines, size_t count)
+{
+    const Basis *const first = &baselines->basis;
+    size_t common = first->count;
+    for (size_t b = 1; b < count; b++) {
+        const Basis *const other = &baselines[b].basis;
+        size_t same = 0;
+        while (same < common && same < other->count &&
+               memcmp(basis_vector(first, same), basis_vector(other, same), first->length * sizeof(double)) ==
+                   0)
+            same++;
+        common = same;
+    }
+    return common;
+}
+
 Projector projector_build(Arena *arena, const Baseline *baselines, size_t count, const double *weights)
 {
     const size_t rows = baselines->basis.length;
-    Projector projector = {.rows = rows};
+    Projector projector = {.rows = rows, .common = count_common(baselines, count)};
+    projector.count = projector.common;
     for (size_t b = 0; b < count; b++)
-        projector.count += 1 + baselines[b].basis.count;
+        projector.count += 1 + baselines[b].basis.count - projector.common;
     projector.spans = NEW(arena, size_t, projector.count);
     double *coordinate = projector.coordinates =
         NEW(arena, double, projector.count *(projector.count + 1) / 2);
@@ -24,9 +43,9 @@ Projector projector_build(Arena *arena, const Baseline *baselines, size_t count,
     Arena scratch = {0};
     Basis all = basis_begin(&scratch, rows, projector.count);
     for (size_t b = 0, projection = 0; b < count; b++)
-        for (size_t k = 0; k <= baselines[b].basis.count; k++) {
+        for (size_t k = b ? projector.common : 0; k <= baselines[b].basis.count; k++) {
             const double *const vector =
-                k ? basis_vector(&baselines[b].basis, k - 1) : baselines[b].residuals;
+                k < baselines[b].basis.count ? basis_vector(&baselines[b].basis, k) : baselines[b].residuals;
             basis_add(&all, vector);
             projector.spans[projection++] = all.count;
             for (size_t j = 0; j < all.count; j++)

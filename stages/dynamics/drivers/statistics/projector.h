@@ -4,7 +4,7 @@
 #include "pipeline/numerics/basis.h"
 
 enum {
-    PROJECTOR_GROUP = 4 /* columns that are multiplied in one pass */
+    PROJECTOR_GROUP = 3 /* columns that are multiplied in one pass */
 };
 
 /* One account of the response without the driver. */
@@ -22,14 +22,15 @@ typedef struct Stretch {
     double squared_weight;
 } Stretch;
 
-/* A series' projections are its weighted products with each baseline's residuals and then with that
- * baseline's vectors. Baselines have most columns in common, so the series is multiplied with fewer columns
- * that span them all, and the projections are sums of those products. */
+/* A series' projections are its weighted products with the vectors that all baselines begin with, and then
+ * with each baseline's other vectors and its residuals. These differ little, so the series is multiplied with
+ * fewer columns that span them all, and the projections are sums of those products. */
 typedef struct Projector {
     size_t rows;
     size_t column_count;
     double *columns; /* orthonormal, times the weights: [group][row][PROJECTOR_GROUP] */
     size_t count;
+    size_t common;       /* the vectors that all baselines begin with */
     size_t *spans;       /* [projection]: the columns, from the first, that it takes in */
     double *coordinates; /* in those, one projection after the other */
     Stretch *stretches;

@@ -1,15 +1,17 @@
 #include "stages/dynamics/drivers/surrogates/trend_cycle.h"
 
 #include <math.h>
+#include <string.h>
 
 void trend_add_power(Basis *basis, size_t degree, const double *weights, double *scratch)
 {
     const double step = 2 / (double)basis->length;
-    for (size_t t = 0; t < basis->length; t++) {
-        scratch[t] = weights[t];
-        for (size_t k = 0; k < degree; k++)
-            scratch[t] *= (double)t * step - 1;
-    }
+    const int length = (int)basis->length;
+    memcpy(scratch, weights, basis->length * sizeof *scratch);
+    for (size_t k = 0; k < degree; k++)
+#pragma omp simd
+        for (int t = 0; t < length; t++)
+            scratch[t] *= t * step - 1;
     basis_add(basis, scratch);
 }
 
