@@ -2,8 +2,9 @@
 # catch: $past (year, landings, catch) and $next (year, advised catch), drawn in this `unit` of tonnes, with
 # removals > 0 if landings and catch differ.
 # index: $past (year, value) and $next (year, forecast, low, high), with ahead > 0 if there is a forecast.
-# size or fishing: $past (year, estimate, low, high), against 1. Otherwise only `words` is written.
-set lmargin 8
+# size or fishing: $past (year, estimate, low, high), against 1; the year 0 is an unknown one.
+# Otherwise only `words` is written.
+set lmargin 8.5
 set rmargin 2
 set tmargin 3.4
 set bmargin 2
@@ -27,8 +28,9 @@ if (shows eq 'index') {
         $next using 1:2 with lines linestyle 2 dashtype (3, 2) title (ahead > 0 ? 'Forecast' : '')
 }
 if (shows eq 'size' || shows eq 'fishing') {
+    if (top < 11) { set ytics add (1) }
     if (first == last) {
-        set xtics first, 1, last
+        set xtics (first > 0 ? sprintf('%.0f', first) : 'When sampled' first) scale 0
         plot $past using 1:2:(first - 0.15):(first + 0.15):3:4 with boxxyerror linecolor rgb pale_blue notitle, \
             $past using 1:2 with points linestyle 1 pointsize 1 notitle, \
             1 linestyle 2 title words
