@@ -48,9 +48,9 @@ SIMD_FLAGS_avx2 := -mavx2 -mfma -mbmi2
 SIMD_FLAGS_avx512 := $(SIMD_FLAGS_avx2) -mavx512f -mavx512dq -mavx512vl -mavx512bw
 
 SOURCES := $(sort $(filter-out stages/main.c,$(shell find pipeline stages -name '*.c')))
-EXAMPLES := lagoons coast kilka anzali
-EXAMPLE_DATA := $(EXAMPLES:%=data/%) data/pike-growth
-ASSETS := $(sort $(wildcard plots/* stages/*/*/*.txt $(EXAMPLES:%=configs/%.ini) $(EXAMPLE_DATA:%=%/*)))
+# An example is a folder of data/ that names its source, with the study of the same name.
+EXAMPLE_DATA := $(patsubst %/SOURCE.txt,%,$(wildcard data/*/SOURCE.txt))
+ASSETS := $(sort $(wildcard plots/* stages/*/*/*.txt $(EXAMPLE_DATA:data/%=configs/%.ini) $(EXAMPLE_DATA:%=%/*)))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded.o \
     $(foreach level,$(SIMD_LEVELS),$(patsubst %.c,$(BUILD)/%.$(level).o,$(filter %_simd.c,$(SOURCES))))
 

@@ -39,7 +39,7 @@ void text_add_char(Text *text, char byte)
     text->length++;
 }
 
-void text_add_vformat(Text *text, const char *format, va_list arguments)
+PRINTF_LIKE(2, 0) static void text_add_vformat(Text *text, const char *format, va_list arguments)
 {
     va_list again;
     va_copy(again, arguments);

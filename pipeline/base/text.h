@@ -18,7 +18,6 @@ void text_add(Text *text, const char *string);
 void text_add_bytes(Text *text, const char *bytes, size_t length);
 void text_add_char(Text *text, char byte);
 void text_add_format(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
-void text_add_vformat(Text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
 /* Adds words and a line end, breaking lines before `width` and indenting the later ones. */
 void text_add_wrapped(Text *text, const char *words, size_t indent, size_t width);

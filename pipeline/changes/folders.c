@@ -46,7 +46,7 @@ static bool compare(const Comparison *comparison, const Watch *watch)
 static const char *recorded(const Table *record, const char *kind, const char *name)
 {
     const Table *const rows = table_where(table_where(record, "kind", kind), "name", name);
-    return table_rows(rows) ? table_text(rows, 0, "value") : "";
+    return table_first_text(rows, "value");
 }
 
 static void compare_facts(Changes *changes, const Table *const records[2], const char *kind, Names *told)

@@ -32,8 +32,7 @@ static const Flag flags[] = {
     {OPTION_LAUNCHER, "--launcher", "COMMAND", "start each of those jobs with this, as in 'srun -n1'"},
     {OPTION_PART, "--part", "N", "do one part of the folder's last run"},
     {OPTION_LAUNCH, "--launch", NULL, "do that part under the run's launcher"},
-    {OPTION_EXAMPLE, "--example", "[=NAME]",
-     "write an example with its data; --example=NAME chooses: lagoons (default), coast, kilka, anzali"},
+    {OPTION_EXAMPLE, "--example", "[=NAME]", "write an example with its data; --example=NAME chooses:"},
     {OPTION_ALL, "--all", NULL, "list every change, not the first few of each table"},
 };
 
@@ -42,13 +41,26 @@ static bool needs_value(const Flag *flag)
     return flag->value && flag->value[0] != '[';
 }
 
+static void print_examples(void)
+{
+    Arena arena = {0};
+    const Names names = example_names(&arena);
+    for (size_t i = 0; i < names.count; i++)
+        printf(i ? ", %s" : " %s (default)", names.items[i]);
+    arena_free(&arena);
+}
+
 void command_print_usage(const Command *command)
 {
     printf("  esox %s %s\n      %s\n", command->name, command->arguments, command->summary);
     for (const Flag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
-        if (command->options & flag->option)
-            printf("        %s %-*s %s\n", flag->name, (int)(23 - strlen(flag->name)),
+        if (command->options & flag->option) {
+            printf("        %s %-*s %s", flag->name, (int)(23 - strlen(flag->name)),
                    needs_value(flag) ? flag->value : "", flag->help);
+            if (flag->option == OPTION_EXAMPLE)
+                print_examples();
+            putchar('\n');
+        }
 }
 
 static bool refuse_name(const char *what, const char *name, const Names *known, Error *error)

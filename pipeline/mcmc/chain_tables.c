@@ -105,7 +105,7 @@ bool chains_put(Job *job, FitName fit, const char *subject, const Posterior *pos
 
 const char *chains_words(Arena *arena, const Table *chains, FitName fit)
 {
-    const Table *const rows = table_where(table_where(chains, "group", fit.group), "method", fit.method);
+    const Table *const rows = rows_of_fit(chains, fit);
     return word_mixing(arena, (Mixing){table_extent(rows, "rhat").most, table_extent(rows, "ess").least},
                        table_extent(rows, "divergences").most);
 }

@@ -35,7 +35,7 @@ typedef struct Style {
     const char *transform;
 } Style;
 
-typedef struct Drawing {
+typedef struct Rewrite {
     Arena *arena;
     Text body, labels, symbols; /* the labels lie on top of all else */
     size_t label_class;
@@ -44,7 +44,7 @@ typedef struct Drawing {
     size_t path_classes[OPEN_PATHS], path_count;
     Style styles[DEEPEST];
     size_t depth;
-} Drawing;
+} Rewrite;
 
 static const char **property(Style *style, const char *name)
 {
@@ -73,43 +73,43 @@ static bool apply(const SvgTag *tag, Style *style)
     return true;
 }
 
-static size_t class_of(Drawing *drawing, const Style *style, bool of_text)
+static size_t class_of(Rewrite *rewrite, const Style *style, bool of_text)
 {
-    Text rule = {.arena = drawing->arena};
+    Text rule = {.arena = rewrite->arena};
     for (size_t i = 0; i < (of_text ? COUNT_OF(properties) : FIRST_OF_TEXT); i++)
         if (style->values[i] && !text_equal(style->values[i], "miter") &&
             !text_equal(style->values[i], "butt") && (i || !text_equal(style->values[i], "black")))
             text_add_format(&rule, "%s:%s%s;", properties[i], style->values[i],
                             text_equal(properties[i], "font-size") ? "px" : "");
-    return names_add(&drawing->classes, text_string(&rule));
+    return names_add(&rewrite->classes, text_string(&rule));
 }
 
-static void flush(Drawing *drawing)
+static void flush(Rewrite *rewrite)
 {
-    for (size_t i = 0; i < drawing->path_count; i++)
-        text_add_format(&drawing->body, "<path class='c%zu' d='%s'/>", drawing->path_classes[i],
-                        text_string(&drawing->paths[i].data));
-    drawing->path_count = 0;
+    for (size_t i = 0; i < rewrite->path_count; i++)
+        text_add_format(&rewrite->body, "<path class='c%zu' d='%s'/>", rewrite->path_classes[i],
+                        text_string(&rewrite->paths[i].data));
+    rewrite->path_count = 0;
 }
 
 /* Of fills only boxes join, and only the one before: other shapes could cancel where they overlap. What
  * darkens where it overlaps never joins. */
-static SvgPath *path_for(Drawing *drawing, Style *style, bool is_box)
+static SvgPath *path_for(Rewrite *rewrite, Style *style, bool is_box)
 {
-    const size_t class = class_of(drawing, style, false);
+    const size_t class = class_of(rewrite, style, false);
     const char *const fill = *property(style, "fill");
     const bool opaque = !*property(style, "opacity") && !*property(style, "stroke-opacity") &&
                         !*property(style, "fill-opacity");
     const bool joins = opaque && fill && text_equal(fill, "none");
-    for (size_t i = 0; i < drawing->path_count; i++)
-        if (drawing->path_classes[i] == class &&
-            (joins || (opaque && is_box && i + 1 == drawing->path_count)))
-            return &drawing->paths[i];
-    if (!joins || drawing->path_count == OPEN_PATHS)
-        flush(drawing);
-    drawing->path_classes[drawing->path_count] = class;
-    drawing->paths[drawing->path_count] = (SvgPath){.data.arena = drawing->arena};
-    return &drawing->paths[drawing->path_count++];
+    for (size_t i = 0; i < rewrite->path_count; i++)
+        if (rewrite->path_classes[i] == class &&
+            (joins || (opaque && is_box && i + 1 == rewrite->path_count)))
+            return &rewrite->paths[i];
+    if (!joins || rewrite->path_count == OPEN_PATHS)
+        flush(rewrite);
+    rewrite->path_classes[rewrite->path_count] = class;
+    rewrite->paths[rewrite->path_count] = (SvgPath){.data.arena = rewrite->arena};
+    return &rewrite->paths[rewrite->path_count++];
 }
 
 /* Gives what follows "translate(x,y)", or NULL. */
@@ -124,7 +124,7 @@ static const char *read_place(const char *transform, double place[2])
 }
 
 /* A filled disc is a line of no length with round ends. */
-static bool add_symbol(Drawing *drawing, const char *link, Style *style)
+static bool add_symbol(Rewrite *rewrite, const char *link, Style *style)
 {
     double place[2];
     const char *const rest = read_place(style->transform, place);
@@ -135,76 +135,76 @@ static bool add_symbol(Drawing *drawing, const char *link, Style *style)
         *property(style, "stroke") = "currentColor";
         *property(style, "stroke-linecap") = "round";
         *property(style, "stroke-width") =
-            text_format(drawing->arena, "%g", 2 * strtod(rest + strlen(" scale("), NULL));
-        SvgPath *const path = path_for(drawing, style, false);
+            text_format(rewrite->arena, "%g", 2 * strtod(rest + strlen(" scale("), NULL));
+        SvgPath *const path = path_for(rewrite, style, false);
         svg_path_move(path, place[0], place[1]);
         text_add(&path->data, "h0");
         return true;
     }
-    flush(drawing);
-    names_add(&drawing->used, link + 1);
-    text_add_format(&drawing->body, "<use class='c%zu' href='%s' transform='translate(%.1f,%.1f)%s'/>",
-                    class_of(drawing, style, false), link, place[0], place[1], rest);
+    flush(rewrite);
+    names_add(&rewrite->used, link + 1);
+    text_add_format(&rewrite->body, "<use class='c%zu' href='%s' transform='translate(%.1f,%.1f)%s'/>",
+                    class_of(rewrite, style, false), link, place[0], place[1], rest);
     return true;
 }
 
 /* These give what follows the element, or NULL. */
-static const char *add_text(Drawing *drawing, const Style *style, const char *content)
+static const char *add_text(Rewrite *rewrite, const Style *style, const char *content)
 {
     double place[2];
     const char *const rest = read_place(style->transform, place), *const end = strstr(content, "</text>");
     if (!rest || !end)
         return NULL;
-    const size_t class = class_of(drawing, style, true);
-    if (!drawing->labels.length || class != drawing->label_class)
-        text_add_format(&drawing->labels, "</g><g class='c%zu'>", class);
-    drawing->label_class = class;
-    text_add_format(&drawing->labels,
+    const size_t class = class_of(rewrite, style, true);
+    if (!rewrite->labels.length || class != rewrite->label_class)
+        text_add_format(&rewrite->labels, "</g><g class='c%zu'>", class);
+    rewrite->label_class = class;
+    text_add_format(&rewrite->labels,
                     *rest ? "<text transform='translate(%.1f,%.1f)%s'>" : "<text x='%.1f' y='%.1f'%s>",
                     place[0], place[1], rest);
-    text_add_bytes(&drawing->labels, content, (size_t)(end - content) + strlen("</text>"));
+    text_add_bytes(&rewrite->labels, content, (size_t)(end - content) + strlen("</text>"));
     return end + strlen("</text>");
 }
 
-static const char *add_element(Drawing *drawing, const char *start)
+static const char *add_element(Rewrite *rewrite, const char *start)
 {
     SvgTag tag;
-    const char *const next = svg_tag_read(drawing->arena, start, &tag);
-    Style style = drawing->styles[drawing->depth];
+    const char *const next = svg_tag_read(rewrite->arena, start, &tag);
+    Style style = rewrite->styles[rewrite->depth];
     if (!next || !apply(&tag, &style))
         return NULL;
-    if (text_equal(tag.name, "g") && drawing->depth + 1 < DEEPEST) {
-        drawing->styles[++drawing->depth] = style;
+    if (text_equal(tag.name, "g") && rewrite->depth + 1 < DEEPEST) {
+        rewrite->styles[++rewrite->depth] = style;
         return next;
     }
     if (text_equal(tag.name, "/g") || text_equal(tag.name, "/svg")) {
-        drawing->depth -= drawing->depth > 0;
+        rewrite->depth -= rewrite->depth > 0;
         return next;
     }
     if (text_equal(tag.name, "text"))
-        return add_text(drawing, &style, next);
+        return add_text(rewrite, &style, next);
     if (text_equal(tag.name, "use"))
-        return add_symbol(drawing, svg_tag_get(&tag, "xlink:href"), &style) ? next : NULL;
+        return add_symbol(rewrite, svg_tag_get(&tag, "xlink:href"), &style) ? next : NULL;
     const char *const data = text_equal(tag.name, "polygon")
-                                 ? text_format(drawing->arena, "%sZ", svg_tag_get(&tag, "points"))
+                                 ? text_format(rewrite->arena, "%sZ", svg_tag_get(&tag, "points"))
                                  : svg_tag_get(&tag, "d");
     size_t corners = 0;
     for (const char *at = data; *at; at++)
         corners += *at == ',';
-    return *data && !style.transform && svg_path_add(path_for(drawing, &style, corners == 4), data) ? next
+    return *data && !style.transform && svg_path_add(path_for(rewrite, &style, corners == 4), data) ? next
                                                                                                     : NULL;
 }
 
 /* A symbol has a line of its own, and may refer to one on an earlier line. */
-static void add_used_symbols(Drawing *drawing, const char *first, const char *end)
+static void add_used_symbols(Rewrite *rewrite, const char *first, const char *end)
 {
     for (const char *line; (line = memrchr(first, '<', (size_t)(end - first))); end = line) {
         SvgTag tag;
-        if (!svg_tag_read(drawing->arena, line, &tag) || !names_has(&drawing->used, svg_tag_get(&tag, "id")))
+        if (!svg_tag_read(rewrite->arena, line, &tag) || !names_has(&rewrite->used, svg_tag_get(&tag, "id")))
             continue;
-        text_add_bytes(&drawing->symbols, line, (size_t)(end - line));
+        text_add_bytes(&rewrite->symbols, line, (size_t)(end - line));
         if (*svg_tag_get(&tag, "xlink:href"))
-            names_add(&drawing->used, svg_tag_get(&tag, "xlink:href") + 1);
+            names_add(&rewrite->used, svg_tag_get(&tag, "xlink:href") + 1);
     }
 }
 
@@ -214,24 +214,24 @@ Text svg_compact(Arena *arena, const Text *svg)
                       *const end = strstr(whole, "</defs>");
     if (!symbols || !end || !strstr(whole, "<g id=\"gnuplot_canvas\">"))
         return *svg;
-    Drawing drawing = {arena,
+    Rewrite rewrite = {arena,
                        .body.arena = arena,
                        .symbols.arena = arena,
                        .classes.arena = arena,
                        .used.arena = arena,
                        .labels.arena = arena};
     for (const char *at = strchr(end + 1, '<'); at; at = strchr(at, '<'))
-        if (!(at = add_element(&drawing, at)))
+        if (!(at = add_element(&rewrite, at)))
             return *svg;
-    flush(&drawing);
-    add_used_symbols(&drawing, symbols, end);
+    flush(&rewrite);
+    add_used_symbols(&rewrite, symbols, end);
 
     Text out = {.arena = arena};
     text_add_bytes(&out, whole, (size_t)(symbols - whole));
     text_add(&out, "<style>");
-    for (size_t i = 0; i < drawing.classes.count; i++)
-        text_add_format(&out, ".c%zu{%s}", i, drawing.classes.items[i]);
-    text_add_format(&out, "</style><defs>%s</defs><g>%s%s</g></g></svg>\n", text_string(&drawing.symbols),
-                    text_string(&drawing.body), text_string(&drawing.labels));
+    for (size_t i = 0; i < rewrite.classes.count; i++)
+        text_add_format(&out, ".c%zu{%s}", i, rewrite.classes.items[i]);
+    text_add_format(&out, "</style><defs>%s</defs><g>%s%s</g></g></svg>\n", text_string(&rewrite.symbols),
+                    text_string(&rewrite.body), text_string(&rewrite.labels));
     return out;
 }

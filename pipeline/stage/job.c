@@ -152,6 +152,11 @@ double job_number(const Job *job, const char *section, const char *key)
     return setting->numbers[0];
 }
 
+double job_number_or(const Job *job, const char *section, const char *key, double otherwise)
+{
+    return job_setting(job, section, key)->given ? job_number(job, section, key) : otherwise;
+}
+
 uint64_t job_seed(const Job *job)
 {
     return (uint64_t)job_integer(job, "study", "seed");

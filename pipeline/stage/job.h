@@ -36,6 +36,9 @@ const char *job_section(const Job *job, const char *section, const char *label);
 long job_integer(const Job *job, const char *section, const char *key);
 double job_number(const Job *job, const char *section, const char *key);
 
+/* The same for a key that may have no value. */
+double job_number_or(const Job *job, const char *section, const char *key, double otherwise);
+
 /* For random_stream. The stage must borrow "study.seed". */
 uint64_t job_seed(const Job *job);
 

@@ -74,10 +74,14 @@ void put_test(Writer *out, const char *group, const char *test, TestResult resul
     put_numbers(out, test, (const double[]){result.statistic, result.df1, result.df2, result.p});
 }
 
+const Table *rows_of_fit(const Table *table, FitName fit)
+{
+    return table_where(table_where(table, "group", fit.group), "method", fit.method);
+}
+
 const Table *estimate_rows(const Table *table, FitName fit, const char *parameter)
 {
-    return table_where(table_where(table_where(table, "group", fit.group), "method", fit.method), "parameter",
-                       parameter);
+    return table_where(rows_of_fit(table, fit), "parameter", parameter);
 }
 
 Estimate estimate_in_row(const Table *table, size_t row)

@@ -22,6 +22,9 @@ void put_estimate(Writer *out, FitName fit, const char *parameter, Estimate esti
 void put_yearly(Writer *out, FitName fit, long year, const char *parameter, Estimate estimate);
 void put_test(Writer *out, const char *group, const char *test, TestResult result);
 
+/* The rows of one fit, in any table with a group and a method. */
+const Table *rows_of_fit(const Table *table, FitName fit);
+
 /* The rows of one parameter, in estimates.csv or yearly.csv. */
 const Table *estimate_rows(const Table *table, FitName fit, const char *parameter);
 Estimate estimate_in_row(const Table *table, size_t row);

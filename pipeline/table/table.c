@@ -195,6 +195,16 @@ bool table_flag(const Table *table, size_t row, const char *column)
     return table_number(table, row, column) == 1;
 }
 
+const char *table_first_text(const Table *table, const char *column)
+{
+    return table_rows(table) ? table_text(table, 0, column) : "";
+}
+
+double table_first_number(const Table *table, const char *column)
+{
+    return table_rows(table) ? table_number(table, 0, column) : NAN;
+}
+
 static const ColumnIndex *grouped(const Table *table, const char *column)
 {
     const size_t at = column_number(table, column), width = table->source->columns.count;

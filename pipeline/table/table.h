@@ -31,6 +31,10 @@ const char *table_text(const Table *table, size_t row, const char *column);
 double table_number(const Table *table, size_t row, const char *column); /* NaN where empty */
 bool table_flag(const Table *table, size_t row, const char *column);
 
+/* The first row's cell; "" or NaN if there is no row. */
+const char *table_first_text(const Table *table, const char *column);
+double table_first_number(const Table *table, const char *column);
+
 /* A whole column, NaN where empty. */
 const double *table_numbers(const Table *table, const char *column);
 

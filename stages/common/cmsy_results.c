@@ -12,9 +12,8 @@ const Table *cmsy_main_fits(const Job *job)
 
 FitName cmsy_main_fit(const Job *job)
 {
-    const Names *const areas = table_distinct(job_table(job, "landings/landings.csv"), "area");
     const Table *const rows =
-        table_where(cmsy_main_fits(job), "group", areas->count == 1 ? areas->items[0] : AREA_ALL);
+        table_where(cmsy_main_fits(job), "group", whole_area(job_table(job, "landings/landings.csv")));
     return table_rows(rows) ? fit_in_row(rows, 0) : (FitName){"", ""};
 }
 
@@ -26,9 +25,4 @@ FitName fit_in_row(const Table *table, size_t row)
 Method method_named(const char *name)
 {
     return text_equal(name, method_names[METHOD_BSM]) ? METHOD_BSM : METHOD_CMSY;
-}
-
-const Table *rows_of_fit(const Table *table, FitName fit)
-{
-    return table_where(table_where(table, "group", fit.group), "method", fit.method);
 }

@@ -22,6 +22,3 @@ FitName cmsy_main_fit(const Job *job);
 
 FitName fit_in_row(const Table *table, size_t row);
 Method method_named(const char *name);
-
-/* The rows of one fit, in any table with a group and a method. */
-const Table *rows_of_fit(const Table *table, FitName fit);

@@ -23,8 +23,7 @@ bool counted_line(Arena *arena, size_t rows, const double *x, const double *y, c
                           .rss = fit.rss,
                           .sigma = sigma,
                           .r2 = fit.r2,
-                          .sxx = 1 / fit.inverse[3],
-                          .residuals = fit.residuals};
+                          .sxx = 1 / fit.inverse[3]};
     return true;
 }
 

@@ -9,7 +9,6 @@ typedef struct CountedLine {
     Estimate intercept, slope;
     double n, rss, sigma, r2;
     double sxx; /* the sum of squares of x about its mean */
-    const double *residuals;
 } CountedLine;
 
 /* The same as with every row repeated. False for fewer than three fish, or a constant x. */

@@ -39,7 +39,7 @@ Life life_of(Job *job, const char *group)
     const Table *const rows = table_where(job_table(job, "life_history/estimates.csv"), "group", life.group);
     for (Trait trait = 0; trait < TRAIT_COUNT; trait++) {
         const Table *const row = table_where(rows, "parameter", trait_words[trait].key);
-        if (table_rows(row) && !isnan(table_number(row, 0, "estimate"))) {
+        if (!isnan(table_first_number(row, "estimate"))) {
             life.of[trait] = table_number(row, 0, "estimate");
             life.origin[trait] = table_text(row, 0, "method");
         }
@@ -93,14 +93,14 @@ const char *life_lack(Arena *arena, const Life *life, const Trait *traits)
     return text_string(&words);
 }
 
-static double share_of_linf(const Life *life, double age)
+double life_grown(const Life *life, double age)
 {
     return age < life->of[TRAIT_T0] ? 0 : -expm1(-life->of[TRAIT_K] * (age - life->of[TRAIT_T0]));
 }
 
 double life_length(const Life *life, double age)
 {
-    return life->of[TRAIT_LINF] * share_of_linf(life, age);
+    return life->of[TRAIT_LINF] * life_grown(life, age);
 }
 
 double life_age(const Life *life, double length)

@@ -70,6 +70,7 @@ const char *life_lack(Arena *arena, const Life *life, const Trait *traits);
 
 /* The von Bertalanffy curve and its inverse. Lengths before t0 are 0, and ages from linf on infinite. */
 double life_length(const Life *life, double age);
+double life_grown(const Life *life, double age); /* that length as a share of linf */
 double life_age(const Life *life, double length);
 
 /* In g, as winf (length / linf)^weight_b. */

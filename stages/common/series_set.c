@@ -223,3 +223,14 @@ const Table *rows_of_series(const Job *job, const char *path, const char *area, 
 {
     return table_where(table_where(job_table(job, path), "area", area), "variable", variable);
 }
+
+const char *whole_area(const Table *table)
+{
+    const Names *const areas = table_distinct(table, "area");
+    return areas->count == 1 ? areas->items[0] : AREA_ALL;
+}
+
+const Table *rows_of_area(const Table *table, const char *area)
+{
+    return table_where(table, "area", text_equal(area, AREA_ALL) ? whole_area(table) : area);
+}

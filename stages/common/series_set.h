@@ -68,3 +68,9 @@ const char *series_set_place(const SeriesSet *set, const char *area);
 
 /* The rows of one area and variable in a table such as "simplex/skill.csv". */
 const Table *rows_of_series(const Job *job, const char *path, const char *area, const char *variable);
+
+/* The area that stands for the whole stock in a table: its only one, or else AREA_ALL. */
+const char *whole_area(const Table *table);
+
+/* The rows of an area, where AREA_ALL means that one. */
+const Table *rows_of_area(const Table *table, const char *area);

@@ -25,12 +25,6 @@ static double *by_year(Job *job, const Table *rows, const char *column, Extent w
     return values;
 }
 
-static const Table *whole_stock(const Job *job, const char *path)
-{
-    const Names *const areas = table_distinct(job_table(job, path), "area");
-    return table_where(job_table(job, path), "area", areas->count == 1 ? areas->items[0] : AREA_ALL);
-}
-
 static void find_span(Job *job, bool noting, const double *landings, StockRecord *record)
 {
     const size_t longest =
@@ -53,11 +47,13 @@ static void find_span(Job *job, bool noting, const double *landings, StockRecord
 static void take_catches(Job *job, bool noting, Extent wanted, StockRecord *record)
 {
     Arena *const arena = job_arena(job);
-    double *const all = by_year(job, whole_stock(job, "landings/landings.csv"), "landings", wanted);
+    double *const all =
+        by_year(job, rows_of_area(job_table(job, "landings/landings.csv"), AREA_ALL), "landings", wanted);
     find_span(job, noting, all, record);
     double *const landings = record->landings = all + record->first_year;
     const double *const removals =
-        by_year(job, whole_stock(job, "removals/removals.csv"), "removals", wanted) + record->first_year;
+        by_year(job, rows_of_area(job_table(job, "removals/removals.csv"), AREA_ALL), "removals", wanted) +
+        record->first_year;
     YearList gaps = {arena}, unknown = {arena};
     record->catches = NEW(arena, double, record->years);
     for (size_t t = 0, next = 0; t < record->years; t++) {

@@ -18,7 +18,7 @@ const Question questions[] = {
     {0},
 };
 
-const char *const finding_weights[] = {
+static const char *const finding_weights[] = {
     [FINDING_FIRM] = "firm",
     [FINDING_TENTATIVE] = "tentative",
     [FINDING_PLAIN] = "plain",

@@ -52,7 +52,6 @@ void report_fold(Page *page, const char *title, const char *id, const Page *cont
 
 /* answers.c */
 extern const Schema answers_schema;
-extern const char *const finding_weights[];
 MUST_USE bool answers_collect(Report *report);
 void answers_put(const Report *report);
 void answer_write(const Answer *answer, Page *page, bool linked);

@@ -12,6 +12,7 @@
 enum {
     ROW_PIXELS = 245,
     MOST_TONNES = 9000, /* on an axis */
+    BAND_ROOM = 5,      /* a band is shown whole up to so many times its line's top, or its reference */
     TYING_YEARS = 3     /* that put the forecast on the index's scale */
 };
 
@@ -65,15 +66,10 @@ static void catch_panel(const Report *report, Figure *figure, const StockRecord 
     figure_data(figure, "next", 1, COLUMNS(&year, &advised));
 }
 
-static const Table *whole_stock(const Table *table)
-{
-    return table_distinct(table, "area")->count == 1 ? table : table_where(table, "area", AREA_ALL);
-}
-
 /* The forecast is of the yearly CPUE, which has its own unit. NaN if that lacks the index's last years. */
 static double forecast_scale(const Report *report, const Abundance *index)
 {
-    const Table *const series = whole_stock(job_table(report->job, "series/series.csv"));
+    const Table *const series = rows_of_area(job_table(report->job, "series/series.csv"), AREA_ALL);
     if (!names_has(table_columns(series), "cpue"))
         return NAN;
     double sums[2] = {0};
@@ -88,7 +84,7 @@ static double forecast_scale(const Report *report, const Abundance *index)
 static size_t forecast_rows(const Report *report, const Abundance *index, double *columns[4])
 {
     static const char *const names[] = {"time", "estimate", "low", "high"};
-    const Table *const forecasts = whole_stock(job_table(report->job, "forecast/forecasts.csv"));
+    const Table *const forecasts = rows_of_area(job_table(report->job, "forecast/forecasts.csv"), AREA_ALL);
     const Table *const rows = table_where(table_where(forecasts, "variable", "cpue"), "method", "combined");
     const double scale = forecast_scale(report, index), last = index->years[index->count - 1];
     const size_t most = isfinite(scale) ? table_rows(rows) : 0;
@@ -131,7 +127,7 @@ static const char *index_panel(const Report *report, Figure *figure, Abundance i
     figure_data(figure, "past", points, COLUMNS(years, values));
     figure_data(figure, "next", count, COLUMNS(next[0], next[1], next[2], next[3]));
     const Table *const skill =
-        table_where(whole_stock(job_table(report->job, "forecast/skill.csv")), "variable", "cpue");
+        table_where(rows_of_area(job_table(report->job, "forecast/skill.csv"), AREA_ALL), "variable", "cpue");
     const Table *const record = table_where(table_where(skill, "method", "combined"), "horizon", "1");
     return count > 1 && table_extent(record, "relative_rmse").most >= CLEARLY_SMALLER
                ? " The forecast has so far done no better than repeating the last value."
@@ -155,9 +151,8 @@ static void status_panel(const Report *report, Figure *figure, bool of_fishing)
     const size_t count = table_rows(path) ? table_rows(path) : 1;
     begin_panel(figure, of_fishing ? "fishing" : "size", title, of_fishing ? "Limit = 1" : "Target = 1",
                 of_fishing ? "Too hard above this" : "Overfished below this");
-    set_frame(figure, years[0], years[count - 1],
-              fmax(fmax(1.5, fmin(table_number(rows, count - 1, "high"), 4)),
-                   fmin(table_extent(rows, "high").most, 1.5 * table_extent(rows, "estimate").most)));
+    const double room = BAND_ROOM * fmax(1, table_extent(rows, "estimate").most);
+    set_frame(figure, years[0], years[count - 1], fmax(1.5, fmin(table_extent(rows, "high").most, room)));
     figure_data(figure, "past", count,
                 COLUMNS(years, table_numbers(rows, "estimate"), table_numbers(rows, "low"),
                         table_numbers(rows, "high")));

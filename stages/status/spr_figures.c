@@ -94,7 +94,7 @@ static double draw_years(Job *job, Figure *figure, const Table *yearly, const ch
                                years ? table_where(table_where(years, "group", group), "year", year) : NULL;
         open[row] = state && table_rows(state) && !table_flag(state, 0, "determined");
         shown[row] = open[row] > 0 ? NAN : table_number(fits, row, "estimate");
-        line[row] = table_rows(level) ? table_number(level, 0, "estimate") : NAN;
+        line[row] = table_first_number(level, "estimate");
         last = isnan(shown[row]) ? last : shown[row];
     }
     if (!count)

@@ -41,9 +41,7 @@ typedef struct Landed {
 
 static Landed last_landings(const Job *job)
 {
-    const Table *const table = job_table(job, "landings/landings.csv");
-    const Table *const rows =
-        table_distinct(table, "area")->count == 1 ? table : table_where(table, "area", AREA_ALL);
+    const Table *const rows = rows_of_area(job_table(job, "landings/landings.csv"), AREA_ALL);
     for (size_t row = table_rows(rows); row-- > 0;)
         if (!isnan(table_number(rows, row, "landings")))
             return (Landed){table_number(rows, row, "year"), table_number(rows, row, "landings")};

@@ -2,6 +2,7 @@
 #include "pipeline/table/fit_tables.h"
 #include "stages/advice/advice/advice.h"
 #include "stages/advice/views.h"
+#include "stages/common/verdicts.h"
 
 enum {
     FEWEST_TRIAL_YEARS = 5,
@@ -44,12 +45,6 @@ static const Section section = {
     },
 };
 
-static bool is_likely(const Job *job, const char *question, double least)
-{
-    const Table *const rows = table_where(job_table(job, "status/verdicts.csv"), "question", question);
-    return table_rows(rows) && table_number(rows, 0, "probability") >= least;
-}
-
 static void take_data(Advice *advice)
 {
     Job *const job = advice->job;
@@ -64,10 +59,11 @@ static void take_data(Advice *advice)
     advice->index_is_current = index->count >= FEWEST_INDEX_VALUES && seen + STALE_YEARS >= landed;
     advice->recent = record_recent_catch(record);
     advice->references = ices_references(job, record, index);
-    advice->overfishing = is_likely(job, "overfished", 0.67) && is_likely(job, "overfishing", 0.5);
-    const Setting *const previous = job_setting(job, "advice", "previous");
+    const Table *const verdicts = job_table(job, "status/verdicts.csv");
+    advice->overfishing =
+        verdict_chance(verdicts, "overfished") >= 0.67 && verdict_chance(verdicts, "overfishing") >= 0.5;
     advice->now = (RuleData){{NAN, NAN, NAN, NAN, NAN},
-                             previous->given ? previous->numbers[0] : advice->recent,
+                             job_number_or(job, "advice", "previous", advice->recent),
                              advice->references.mean_length / advice->references.reference_length,
                              true};
     for (size_t i = 0; i < index->count; i++)
@@ -89,9 +85,7 @@ static void find_candidates(Advice *advice)
     const Table *const tiers = table_where(job_table(advice->job, "abc/tiers.csv"), "chosen", "1");
     for (RuleName name = RULE_RFB; name < RULE_COUNT; name++) {
         Candidate *const candidate = &advice->candidates[name];
-        const double fixed = name == RULE_SAME_CATCH ? advice->recent
-                             : table_rows(tiers)     ? table_number(tiers, 0, "abc")
-                                                     : NAN;
+        const double fixed = name == RULE_SAME_CATCH ? advice->recent : table_first_number(tiers, "abc");
         candidate->rule = name < RULE_ABC ? ices_rule(name, &advice->references) : (HarvestRule){name, fixed};
         if (name >= RULE_ABC && isnan(fixed))
             continue;

@@ -95,7 +95,7 @@ static void put_parts(const Advice *advice, const Candidate *candidate)
                              result->b,
                              candidate->rule.multiplier,
                              candidate->rule.trigger,
-                             candidate->rule.name == RULE_TUNED ? candidate->rule.most : NAN,
+                             candidate->rule.most,
                              candidate->rule.name == RULE_TUNED ? candidate->rule.rise : NAN,
                              result->tonnes != result->unlimited};
     for (size_t i = 0; i < COUNT_OF(names); i++)
@@ -186,17 +186,17 @@ static void project(const Advice *advice, const char *option, double tonnes)
     trial_run(&trial, &(HarvestRule){RULE_SAME_CATCH, tonnes}, spawners);
     Writer *const out = job_writer(advice->job, &advice_projections);
     for (size_t t = 0; t <= PROJECTED_YEARS; t++) {
-        static const double shares[] = {0.5, 0.025, 0.975, 0.25, 0.75};
         const double *const states = spawners + t * trial.count;
-        double low = 0;
+        double at[5], low = 0;
+        statistics_quantiles(states, trial.count, (const double[]){0.025, 0.25, 0.5, 0.75, 0.975}, 5, at);
         for (size_t i = 0; i < trial.count; i++)
             low += states[i] < risk_level;
         put_text(out, option);
         put_number(out, tonnes);
         put_integer(out, advice->year + (long)t);
-        for (size_t i = 0; i < COUNT_OF(shares); i++)
-            put_number(out, statistics_quantile(states, trial.count, shares[i]));
-        put_number(out, low / (double)trial.count);
+        const double numbers[] = {at[2], at[0], at[4], at[1], at[3], low / (double)trial.count};
+        for (size_t i = 0; i < COUNT_OF(numbers); i++)
+            put_number(out, numbers[i]);
         put_end(out);
     }
 }

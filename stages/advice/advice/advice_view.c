@@ -228,10 +228,10 @@ static bool conclude(Job *job, Findings *findings)
 {
     const Table *const chosen = table_where(job_table(job, RULES), "chosen", "1");
     const Table *const lacks = table_where(job_table(job, "advice/notes.csv"), "level", "not_assessed");
-    const double change = table_rows(chosen) ? table_number(chosen, 0, "change") : NAN;
+    const double change = table_first_number(chosen, "change");
     if (!table_rows(chosen) && table_rows(lacks))
         findings_add(findings, FINDING_PLAIN, "No advice", "%s", lack_words(job));
-    else if (table_rows(chosen) && text_equal(table_text(chosen, 0, "rule"), "effort"))
+    else if (text_equal(table_first_text(chosen, "rule"), "effort"))
         findings_add(findings, FINDING_TENTATIVE, change < -0.025 ? "Less effort" : "No more effort",
                      "%s%s A catch in tonnes would need landings.",
                      change < -0.025

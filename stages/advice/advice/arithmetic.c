@@ -16,11 +16,11 @@ static const char *limit_words(Arena *arena, const Advice *advice, const Candida
     if (result->tonnes > result->unlimited)
         return text_format(arena, " The limit on change raises it to %s t.",
                            short_number(arena, result->tonnes));
-    const bool capped = rule->name == RULE_TUNED && result->tonnes == rule->first_most;
+    const bool capped = result->tonnes == rule->first_most;
     const char *const why =
-        capped && result->tonnes == advice->recent
+        capped && advice->overfishing && result->tonnes == advice->recent
             ? "As the stock is likely overfished and still fished too hard, the recent catch"
-        : rule->name == RULE_TUNED && result->tonnes == rule->most ? "The upper limit"
+        : result->tonnes == rule->most ? "The upper limit"
         : capped ? "As the index has fallen by over a fifth, the catch may not rise, which"
                  : "The limit on change";
     return text_format(arena, " %s holds it to %s t.", why, short_number(arena, result->tonnes));

@@ -1,15 +1,8 @@
 #include "stages/advice/advice/harvest_rules.h"
 
-#include <math.h>
+#include "pipeline/numerics/statistics.h"
 
-static double mean_of(const double *values, size_t count)
-{
-    double sum = 0, known = 0;
-    for (size_t i = 0; i < count; i++)
-        if (!isnan(values[i]))
-            sum += values[i], known++;
-    return sum / known;
-}
+#include <math.h>
 
 RuleResult rule_apply(const HarvestRule *rule, const RuleData *data)
 {
@@ -19,18 +12,17 @@ RuleResult rule_apply(const HarvestRule *rule, const RuleData *data)
     const bool by_rate = rule->name == RULE_TUNED || rule->name == RULE_CHR;
     result.level = rule->name != RULE_TUNED ? data->index[RULE_YEARS - 1]
                    : data->is_first         ? data->smoothed
-                                            : mean_of(data->index + RULE_YEARS - 2, 2);
+                                            : statistics_mean(data->index + RULE_YEARS - 2, 2);
     result.b = result.level < rule->trigger ? result.level / rule->trigger : 1;
-    result.r = by_rate ? NAN : mean_of(data->index + 3, 2) / mean_of(data->index, 3);
+    result.r = by_rate ? NAN : statistics_mean(data->index + 3, 2) / statistics_mean(data->index, 3);
     result.f = by_rate ? rule->rate : rule->name == RULE_RFB ? data->length_ratio : NAN;
     result.unlimited = (by_rate ? result.level : data->previous * result.r) *
                        (rule->name == RULE_RB ? 1 : result.f) * result.b * rule->multiplier;
-    result.tonnes = rule->name == RULE_TUNED && result.unlimited > rule->most ? rule->most : result.unlimited;
-    const double rise = rule->name == RULE_TUNED ? rule->rise : largest_rise;
+    result.tonnes = result.unlimited > rule->most ? rule->most : result.unlimited;
     /* From nothing, no share is a rise. */
     if (result.b == 1 && (data->previous > 0 || !by_rate) && !isnan(result.tonnes))
-        result.tonnes = fmax(fmin(result.tonnes, rise * data->previous), largest_cut * data->previous);
-    if (rule->name == RULE_TUNED && data->is_first && result.tonnes > rule->first_most)
+        result.tonnes = fmax(fmin(result.tonnes, rule->rise * data->previous), largest_cut * data->previous);
+    if (data->is_first && result.tonnes > rule->first_most)
         result.tonnes = rule->first_most;
     return result;
 }

@@ -28,8 +28,8 @@ typedef struct HarvestRule {
     double rate;    /* of tuned and chr, in tonnes for each unit of the index */
     double trigger; /* the index below which the catch is cut further */
     double multiplier;
-    double most, first_most; /* of tuned: the largest catch that it aims at, and its largest first advice */
-    double rise;             /* of tuned: in place of `largest_rise` */
+    double most, first_most; /* the largest catch that it aims at, and its largest first advice; or NaN */
+    double rise;             /* the largest, as a factor */
 } HarvestRule;
 
 typedef struct RuleData {
@@ -46,7 +46,7 @@ typedef struct RuleResult {
     double level, r, f, b;    /* `level` is the index that the rule acts on */
 } RuleResult;
 
-/* While the index is not below the trigger, an advice stays within these shares of the one before. */
+/* While the index is not below the trigger, a year's advice stays within these shares of the one before. */
 static const double largest_cut = 0.7, largest_rise = 1.2;
 
 RuleResult rule_apply(const HarvestRule *rule, const RuleData *data);

@@ -12,11 +12,6 @@ enum {
 /* ICES' technical guidance for stocks of category 3. The first three are von Bertalanffy's K. */
 static const double slow_growth = 0.2, fast_growth = 0.32, too_fast_growth = 0.45, trigger_over_lowest = 1.4;
 
-static double given_or(const Job *job, const char *key, double otherwise)
-{
-    return job_setting(job, "advice", key)->given ? job_number(job, "advice", key) : otherwise;
-}
-
 static double first_capture(Arena *arena, const Frequencies *set)
 {
     double *const counts = NEW(arena, double, set->classes);
@@ -54,29 +49,30 @@ IcesReferences ices_references(Job *job, const StockRecord *record, const Abunda
     const Frequencies set = frequencies_of(job, GROUP_ALL, BY_YEAR);
     const Life life = life_of(job, GROUP_ALL);
     IcesReferences references = {
-        given_or(job, "trigger", trigger_over_lowest * statistics_extent(index->values, index->count).least),
-        given_or(job, "capture_length", first_capture(job_arena(job), &set)), .mean_length = NAN,
-        .length_year = NAN, .k = life.of[TRAIT_K]};
+        job_number_or(job, "advice", "trigger",
+                      trigger_over_lowest * statistics_extent(index->values, index->count).least),
+        job_number_or(job, "advice", "capture_length", first_capture(job_arena(job), &set)),
+        .mean_length = NAN, .k = life.of[TRAIT_K]};
     references.reference_length = 0.75 * references.capture_length + 0.25 * life.of[TRAIT_LINF];
     double *const rates = arena_missing(job_arena(job), set.sample_count);
     for (size_t i = 0; i < set.sample_count; i++) {
         const double mean = mean_from(&set, &set.samples[i], references.capture_length);
         if (isnan(mean))
             continue;
-        references.mean_length = mean, references.length_year = set.samples[i].year;
+        references.mean_length = mean;
         rates[i] =
             mean >= references.reference_length ? harvest_rate(record, index, set.samples[i].year) : NAN;
     }
-    references.target_rate = given_or(job, "target_rate", statistics_mean(rates, set.sample_count));
+    references.target_rate =
+        job_number_or(job, "advice", "target_rate", statistics_mean(rates, set.sample_count));
     return references;
 }
 
 HarvestRule ices_rule(RuleName name, const IcesReferences *references)
 {
-    return (HarvestRule){name, NAN, references->target_rate, references->trigger,
-                         name != RULE_RFB              ? 0.5
-                         : references->k < slow_growth ? 0.95
-                                                       : 0.9};
+    const double multiplier = name != RULE_RFB ? 0.5 : references->k < slow_growth ? 0.95 : 0.9;
+    return (HarvestRule){name, NAN,         references->target_rate, references->trigger, multiplier, NAN,
+                         NAN,  largest_rise};
 }
 
 RuleName ices_preferred(const IcesReferences *references, const bool possible[RULE_COUNT])

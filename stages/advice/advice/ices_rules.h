@@ -7,8 +7,7 @@
 /* What cannot be had is NaN. */
 typedef struct IcesReferences {
     double trigger;
-    double capture_length, reference_length, mean_length; /* cm; the mean is that of `length_year` */
-    double length_year;
+    double capture_length, reference_length, mean_length; /* cm; the mean is the last year's */
     double target_rate;
     double k;
 } IcesReferences;

@@ -19,10 +19,10 @@ static const double highest_rate = 1.6, worthwhile = 0.002, retreat = 0.98;
 /* In choosing the trigger: the yield that a yearly change of the catch by all of it would cost. */
 static const double price_of_change = 0.2;
 
-/* The catch may rise by a fifth for each year that an advice stands, up to twofold. */
+/* The catch may make one year's rise for each year that an advice stands, up to twofold. */
 static double rise_for(size_t interval)
 {
-    return fmin(1 + (double)interval / 5, 2);
+    return fmin(number_tidy(1 + (double)interval * (largest_rise - 1)), 2);
 }
 
 double tuning_allowed_risk(double wanted, double unfished_risk)

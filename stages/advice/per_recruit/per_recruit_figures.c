@@ -63,8 +63,7 @@ static double height_at(const double *x, const double *y, size_t rows, double pl
 static void add_curve(Job *job, Figure *figure, FitName fit, const CurvePanel *panel)
 {
     Arena *const arena = job_arena(job);
-    const Table *const table =
-        table_where(table_where(job_table(job, CURVES), "group", fit.group), "method", fit.method);
+    const Table *const table = rows_of_fit(job_table(job, CURVES), fit);
     const size_t rows = table_rows(table);
     const double *const x = table_numbers(table, panel->x), *const y = table_numbers(table, panel->y);
     const double *const high = table_numbers(table, text_format(arena, "%s_high", panel->y));

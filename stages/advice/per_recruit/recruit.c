@@ -32,7 +32,7 @@ PerRecruit recruit_relative(double m_over_k, double gap, double e)
 /* As a share of linf. */
 static double size_at(const RecruitPlan *plan, const Life *life, const Life *centre, double age)
 {
-    const double grown = fmax(0, -expm1(-life->of[TRAIT_K] * (age - life->of[TRAIT_T0])));
+    const double grown = life_grown(life, age);
     const double whole = floor(age + SLACK);
     if (plan->step != 1 || whole >= (double)plan->observed_ages)
         return grown;

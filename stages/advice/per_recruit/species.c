@@ -47,8 +47,7 @@ const Section per_recruit_section = {
 
 static double given(const Job *job, const Species *species, const char *key)
 {
-    const Setting *const setting = job_setting(job, species->section, key);
-    return setting->given ? setting->numbers[0] : NAN;
+    return job_number_or(job, species->section, key, NAN);
 }
 
 static Estimate estimated(const Job *job, const Species *species, const char *method, const char *parameter)

@@ -3,7 +3,6 @@
 #include "stages/biology/distinct.h"
 #include "stages/common/counted_line.h"
 
-#include <gsl/gsl_cdf.h>
 #include <math.h>
 
 /* Fish of one pool have the same key. `leans` is a fish's count, signed by which reading is the higher. */

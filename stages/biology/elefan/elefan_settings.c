@@ -58,12 +58,11 @@ static double largest_fish(const Frequencies *set)
 
 CurveSearch elefan_settings(Job *job, const Frequencies *set)
 {
-    const Setting *const age = job_setting(job, "elefan", "max_age");
     const Setting *const seasons = job_setting(job, "elefan", "seasonal");
     const bool seasonal =
         seasons->given ? text_equal(seasons->word, "yes")
                        : job_setting(job, "elefan", "c")->given || job_setting(job, "elefan", "ts")->given;
-    const double max_age = age->given ? age->numbers[0] : NAN, largest = largest_fish(set);
+    const double max_age = job_number_or(job, "elefan", "max_age", NAN), largest = largest_fish(set);
     CurveSearch search = {{{number_coarse(0.8 * largest, 3), 0.05}, max_age},
                           {{number_coarse(1.4 * largest, 3), fmin(100, fmax(3, 6 / max_age))}, max_age},
                           seasonal ? 400000 : 100000};

@@ -69,6 +69,5 @@ Covariance lines_compare(const CountedLine *lines, size_t count, const CountedLi
         bent += lines[i].sxx * pow(lines[i].slope.value - sxy / sxx, 2);
     const double groups = (double)count;
     return (Covariance){nested_test(separate + bent, separate, groups - 1, single->n - 2 * groups),
-                        nested_test(single->rss, separate + bent, groups - 1, single->n - groups - 1),
-                        sxy / sxx};
+                        nested_test(single->rss, separate + bent, groups - 1, single->n - groups - 1)};
 }

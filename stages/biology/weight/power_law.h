@@ -16,7 +16,6 @@ MUST_USE bool power_law_fit(Arena *arena, size_t rows, const double *x, const do
 typedef struct Covariance {
     TestResult slopes;
     TestResult intercepts; /* given a common slope */
-    double common_slope;
 } Covariance;
 
 /* The analysis of covariance, from each group's line and from one line through all their fish. */

@@ -1,8 +1,8 @@
 #include "stages/common/stocks/age_population.h"
 
-#include "pipeline/base/arena.h"
 #include "pipeline/numerics/optimise.h"
 #include "stages/common/life.h"
+#include "stages/common/recruitment.h"
 
 #include <math.h>
 #include <string.h>
@@ -62,9 +62,8 @@ Population population_of(const PopulationTraits *traits)
 
 void population_settle(const Population *population, double rate, double *numbers)
 {
-    const double spr = steady_numbers(population, rate, numbers) / population->unfished_eggs,
-                 h = population->steepness;
-    const double recruits = fmax((4 * h * spr - 1 + h) / ((5 * h - 1) * spr), least_recruits);
+    const double spr = steady_numbers(population, rate, numbers) / population->unfished_eggs;
+    const double recruits = fmax(recruits_at_spr(population->steepness, spr), least_recruits);
     for (size_t age = 0; age < population->ages; age++)
         numbers[age] *= recruits;
 }
@@ -73,14 +72,13 @@ double population_step(const Population *population, double rate, double luck, d
 {
     const size_t ages = population->ages;
     const double spawners = population_sum(population, numbers, population->eggs);
-    const double share = spawners / population->unfished_eggs, h = population->steepness;
     double alive[POPULATION_AGES];
 #pragma omp simd
     for (size_t age = 0; age < ages; age++)
         alive[age] = numbers[age] * population->survival * (1 - rate * population->selected[age]);
     memcpy(numbers + 1, alive, (ages - 1) * sizeof(double));
     numbers[ages - 1] += alive[ages - 1];
-    numbers[0] = luck * 4 * h * share / (1 - h + (5 * h - 1) * share);
+    numbers[0] = recruits_from_eggs(luck, population->steepness, spawners / population->unfished_eggs);
     return spawners;
 }
 

@@ -2,7 +2,6 @@
 
 #include "pipeline/base/number.h"
 #include "pipeline/input/kind.h"
-#include "stages/data/catch/catch_file.h"
 
 enum {
     SIZE,

@@ -5,6 +5,7 @@
 
 #include "pipeline/base/arena.h"
 #include "pipeline/numerics/dot.h"
+#include "pipeline/numerics/statistics.h"
 
 #include <math.h>
 #include <string.h>
@@ -50,14 +51,6 @@ static void spread(Solver *solver, const double *effects)
             effects[design->cells[i].station] + effects[design->stations + design->cells[i].month];
 }
 
-static double mean_of(const double *values, size_t count)
-{
-    double sum = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += values[i];
-    return sum / (double)count;
-}
-
 /* For the data in `values`, which must be of the order of 1. It must stop before only rounding errors are
  * left, since those lead it astray where the equations are singular. */
 static void fit(Solver *solver, double *adjusted)
@@ -68,7 +61,7 @@ static void fit(Solver *solver, double *adjusted)
     memcpy(adjusted, solver->year_means, design->years * sizeof(double));
     memcpy(solver->direction, solver->residual, size * sizeof(double));
     memset(solver->effects, 0, size * sizeof(double));
-    const double noise = 1e-14 * mean_of(solver->year_counts, design->years) * (double)design->years;
+    const double noise = 1e-14 * statistics_mean(solver->year_counts, design->years) * (double)design->years;
     double squares = dot(solver->residual, solver->residual, size);
     for (size_t round = 0; round < 200 + 20 * size && squares > noise * noise; round++) {
         spread(solver, solver->direction);
@@ -87,8 +80,8 @@ static void fit(Solver *solver, double *adjusted)
     }
     spread(solver, solver->effects);
     find_year_means(solver);
-    const double average = mean_of(solver->effects, design->stations) +
-                           mean_of(solver->effects + design->stations, design->months);
+    const double average = statistics_mean(solver->effects, design->stations) +
+                           statistics_mean(solver->effects + design->stations, design->months);
     for (size_t year = 0; year < design->years; year++)
         adjusted[year] += average - solver->year_means[year];
 }

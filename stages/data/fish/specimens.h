@@ -34,7 +34,7 @@ typedef struct Specimens {
     Labels sex_words, maturity_words;
     Factor factors[MOST_FACTORS];
     size_t factor_count;
-    bool length_unit_known, weight_unit_known;
+    bool length_unit_known;
 } Specimens;
 
 typedef enum FishRole {

@@ -221,8 +221,6 @@ static void add_row(Gathering *gathering, const InputRow *row)
         gathering->weights = find_gauge(reader, "weight_unit", FISH_ROLE_WEIGHT, DIMENSION_MASS);
         specimens->length_unit_known |=
             gathering->lengths.unit.size > 0 || gathering->lengths.column != NOT_FOUND;
-        specimens->weight_unit_known |=
-            gathering->weights.unit.size > 0 || gathering->weights.column != NOT_FOUND;
     }
     const double count =
         input_gives(reader->input, FISH_ROLE_COUNT) ? row->fields[FISH_ROLE_COUNT].number.value : 1;

@@ -1,6 +1,5 @@
 /* Changes of unit, wild years and closures in landings, removals, effort and indices. */
 #include "pipeline/base/number.h"
-#include "stages/common/series_set.h"
 #include "stages/data/screen/jump_words.h"
 
 #include <math.h>

@@ -2,7 +2,6 @@
 #include "stages/data/screen/screen.h"
 
 #include "pipeline/base/number.h"
-#include "stages/common/series_set.h"
 #include "stages/data/screen/screen_view.h"
 
 #include <math.h>

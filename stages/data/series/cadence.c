@@ -2,24 +2,17 @@
 
 #include "pipeline/input/limits.h"
 
+#include <gsl/gsl_sort.h>
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     TIMES_PER_STRAY = 15 /* a step may take in a second time once in so many, and stay the step */
 };
 
-static int compare_numbers(const void *left, const void *right)
-{
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 /* Sorts, drops repeats and gives the number left. */
 static size_t make_distinct(double *values, size_t count)
 {
-    qsort(values, count, sizeof(double), compare_numbers);
+    gsl_sort(values, 1, count);
     size_t kept = 1;
     for (size_t i = 1; i < count; i++)
         if (values[i] != values[kept - 1])

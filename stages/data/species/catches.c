@@ -1,6 +1,5 @@
 #include "stages/data/species/catches.h"
 
-#include "pipeline/input/keys/years.h"
 #include "stages/data/catch/catch_file.h"
 #include "stages/data/catch/catch_units.h"
 

@@ -55,10 +55,10 @@ static inline double design_predict(const Design *design, const double *coeffici
     return sum;
 }
 
-/* sums += amount times the row, likewise. */
-static inline void design_add(const Design *design, size_t row, size_t from, double amount, double *sums)
+/* sums += amount times the row. */
+static inline void design_add(const Design *design, size_t row, double amount, double *sums)
 {
-    for (const Term *term = design->terms + from; term < design->terms + design->term_count; term++)
+    for (const Term *term = design->terms; term < design->terms + design->term_count; term++)
         sums[term_column(term, row)] += amount * term_value(term, row);
 }
 

@@ -60,7 +60,7 @@ static double evaluate(const Glm *fit, const double *coefficients, const Slopes 
         const Share share = share_of(fit, row, design_predict(design, coefficients, row, 0));
         loss += share.loss;
         slopes->weights[row] = slopes->expected ? share.expected_weight : share.weight;
-        design_add(design, row, 0, share.score, slopes->scores);
+        design_add(design, row, share.score, slopes->scores);
     }
     return loss;
 }
@@ -78,6 +78,12 @@ static void add_digammas(double y, double theta, double *first, double *second)
         *first += term;
         *second -= term * term;
     }
+}
+
+/* A row's fitted mean, or its median if it is lognormal. Not for a logit. */
+static double glm_fitted(const Glm *fit, size_t row)
+{
+    return fit->model.effort[row] * exp(design_predict(fit->model.design, fit->coefficients, row, 0));
 }
 
 /* One step in ln theta. Returns about twice the gain in log likelihood. */
@@ -195,11 +201,6 @@ Glm glm_fit(Arena *arena, const GlmModel *model)
         fit.dispersion = fit.df > 0 ? (double)fit.n / fit.df : NAN;
     arena_free(&scratch);
     return fit;
-}
-
-double glm_fitted(const Glm *fit, size_t row)
-{
-    return fit->model.effort[row] * exp(design_predict(fit->model.design, fit->coefficients, row, 0));
 }
 
 double glm_chance_of_none(const Glm *fit, size_t row)

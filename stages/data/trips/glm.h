@@ -32,9 +32,6 @@ typedef struct Glm {
 
 Glm glm_fit(Arena *arena, const GlmModel *model);
 
-/* A row's fitted mean, or its median if it is lognormal. Not for a logit. */
-double glm_fitted(const Glm *fit, size_t row);
-
 /* The chance of a count of 0. */
 double glm_chance_of_none(const Glm *fit, size_t row);
 

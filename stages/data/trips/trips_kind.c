@@ -3,7 +3,6 @@
 #include "stages/data/trips/trips.h"
 
 #include "pipeline/input/keys/variables.h"
-#include "stages/data/column_topics.h"
 
 #include <string.h>
 

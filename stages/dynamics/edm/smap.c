@@ -26,7 +26,8 @@ static size_t whole_blocks(size_t count, size_t block)
     return (count + block - 1) / block * block;
 }
 
-size_t smap_work_size(const SmapDesign *design)
+/* Doubles that smap_solve_rows needs to work in. */
+static size_t smap_work_size(const SmapDesign *design)
 {
     return SIMD_MOST_LANES * (design->step_count * (SMAP_TILE + design->moment_count) + design->count);
 }

@@ -34,9 +34,6 @@ typedef struct SmapDesign {
     size_t step_count; /* the same, filled up to whole blocks */
 } SmapDesign;
 
-/* Doubles that smap_solve_rows needs to work in. */
-size_t smap_work_size(const SmapDesign *design);
-
 /* Solves the normal equations of the SIMD_MOST_LANES rows from `first` on. `solutions` is
  * [theta][dimension + 1][lane], on the terms. The intercept is NaN where those equations would lose too many
  * digits. */

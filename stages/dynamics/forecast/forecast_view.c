@@ -95,7 +95,7 @@ static void add_record(Text *words, const Job *job, const SeriesSet *set, const 
 {
     const Table *const record = rows_of_method(job, "forecast/skill.csv", area, variable, "combined");
     const Table *const bare = rows_of_method(job, "forecast/skill.csv", area, variable, "without_drivers");
-    const double error = table_rows(record) ? table_number(record, 0, "relative_rmse") : NAN;
+    const double error = table_first_number(record, "relative_rmse");
     if (isnan(error))
         return;
     text_add_format(words, " In the last %s %ss, such forecasts ", table_text(record, 0, "n"), set->step);

@@ -11,7 +11,7 @@ enum {
     FEWEST_PAIRS = 4
 };
 
-Correlation lagged_correlation(SeriesPair pair, long lag)
+static Correlation lagged_correlation(SeriesPair pair, long lag)
 {
     const size_t shift = (size_t)labs(lag);
     if (shift >= pair.length)

@@ -9,10 +9,7 @@ typedef struct SeriesPair {
     size_t length;
 } SeriesPair;
 
-/* At lag k, follower[t] is paired with leader[t - k]. */
-Correlation lagged_correlation(SeriesPair pair, long lag);
-
-/* The same for a list of lags, through Fourier transforms where there are many. */
+/* At lag k, follower[t] is paired with leader[t - k]. Many lags go through Fourier transforms. */
 void lagged_correlations(Arena *arena, SeriesPair pair, const long *lags, size_t count, Correlation *results);
 
 /* A series' autocorrelations at lags 1 to `count`; 0 where a lag has too few pairs. */

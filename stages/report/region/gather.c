@@ -1,9 +1,9 @@
 #include "stages/report/region/region.h"
 
-#include "pipeline/base/number.h"
 #include "pipeline/plan/stocks.h"
 #include "pipeline/table/fit_tables.h"
 #include "stages/common/series_set.h"
+#include "stages/common/verdicts.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -34,11 +34,6 @@ static const Table *load(Visit *visit, const char *path)
         job_note(visit->region->job, NOTE_WARNING, visit->row->member->scope.name,
                  "Its %s cannot be read. Delete it, and run again.", path);
     return table;
-}
-
-static const Table *whole_stock(const Table *table)
-{
-    return table_distinct(table, "area")->count == 1 ? table : table_where(table, "area", AREA_ALL);
 }
 
 /* The last TREND_YEARS over those before, if each has most of its years. */
@@ -80,30 +75,13 @@ static void take_landings(Visit *visit, const Table *rows)
 
 static void take_index(Visit *visit)
 {
-    const Table *const rows = table_where(whole_stock(load(visit, "cpue/cpue.csv")), "assumed", "0");
+    const Table *const rows =
+        table_where(rows_of_area(load(visit, "cpue/cpue.csv"), AREA_ALL), "assumed", "0");
     const double last =
         isnan(visit->row->last_year) ? table_extent(rows, "year").most : visit->region->last_year;
     const double trend = trend_of(rows, "cpue", last);
     visit->row->trend_is_index = !isnan(trend);
     visit->row->trend = isnan(trend) ? visit->row->trend : trend;
-}
-
-static const char *text_where(const Table *table, const char *key, const char *name, const char *column)
-{
-    const Table *const rows = table_where(table, key, name);
-    return table_rows(rows) ? table_text(rows, 0, column) : "";
-}
-
-static double number_where(const Table *table, const char *key, const char *name, const char *column)
-{
-    const Table *const rows = table_where(table, key, name);
-    return table_rows(rows) ? table_number(rows, 0, column) : NAN;
-}
-
-static bool is_likely(const Table *verdicts, const char *question)
-{
-    const char *const verdict = text_where(verdicts, "question", question, "verdict");
-    return text_equal(verdict, "likely") || text_equal(verdict, "very_likely");
 }
 
 static void take_status(Visit *visit)
@@ -115,35 +93,39 @@ static void take_status(Visit *visit)
         stock->reason = "A status needs landings, an index, lengths or aged fish.";
         return;
     }
-    stock->verdict = kept(visit, text_where(verdicts, "question", "overfished", "verdict"));
-    stock->confidence = kept(visit, text_where(verdicts, "question", "overfished", "confidence"));
-    stock->reason = kept(visit, text_where(verdicts, "question", "overfished", "reason"));
-    stock->overfished = number_where(verdicts, "question", "overfished", "probability");
-    stock->fished_too_hard = is_likely(verdicts, "overfishing");
+    const Table *const overfished = table_where(verdicts, "question", "overfished");
+    stock->verdict = kept(visit, table_first_text(overfished, "verdict"));
+    stock->confidence = kept(visit, table_first_text(overfished, "confidence"));
+    stock->reason = kept(visit, table_first_text(overfished, "reason"));
+    stock->overfished = verdict_chance(verdicts, "overfished");
+    stock->fished_too_hard = verdict_is_likely(verdicts, "overfishing");
     stock->biomass = estimate_find(estimates, (FitName){"all", "status"}, "b_over_bmsy").value;
     stock->fishing = estimate_find(estimates, (FitName){"all", "status"}, "f_over_fmsy").value;
     const Table *const evidence = load(visit, "status/evidence.csv");
-    stock->has_only_catches = number_where(evidence, "method", "usual", "weight") > 1 - 1e-9;
+    stock->has_only_catches =
+        table_first_number(table_where(evidence, "method", "usual"), "weight") > 1 - 1e-9;
     State state = STATE_DEPLETED;
-    while (state < STATE_UNCLEAR && !is_likely(verdicts, state_names[state]))
+    while (state < STATE_UNCLEAR && !verdict_is_likely(verdicts, state_names[state]))
         state++;
     stock->state = state < STATE_UNCLEAR                        ? state
                    : text_ends_with(stock->verdict, "unlikely") ? STATE_NOT_OVERFISHED
                    : text_equal(stock->verdict, "unclear")      ? STATE_UNCLEAR
                                                                 : STATE_NOT_ASSESSED;
-    stock->chance = stock->state == STATE_NOT_OVERFISHED
-                        ? 1 - stock->overfished
-                        : number_where(verdicts, "question", state_names[stock->state], "probability");
+    stock->chance =
+        stock->state == STATE_NOT_OVERFISHED
+            ? 1 - stock->overfished
+            : table_first_number(table_where(verdicts, "question", state_names[stock->state]), "probability");
 }
 
 static void take_advice(Visit *visit)
 {
     StockRow *const stock = visit->row;
     const Table *const advice = load(visit, "advice/advice.csv");
-    stock->advice_year = number_where(advice, "chosen", "1", "year");
-    stock->advice = number_where(advice, "chosen", "1", "catch");
-    stock->recent_catch = number_where(load(visit, "advice/basis.csv"), "name", "recent_catch", "value");
-    stock->change = isnan(stock->advice)      ? number_where(advice, "chosen", "1", "change")
+    stock->advice_year = table_first_number(table_where(advice, "chosen", "1"), "year");
+    stock->advice = table_first_number(table_where(advice, "chosen", "1"), "catch");
+    stock->recent_catch =
+        table_first_number(table_where(load(visit, "advice/basis.csv"), "name", "recent_catch"), "value");
+    stock->change = isnan(stock->advice) ? table_first_number(table_where(advice, "chosen", "1"), "change")
                     : stock->recent_catch > 0 ? stock->advice / stock->recent_catch - 1
                                               : NAN;
 }
@@ -234,7 +216,7 @@ static void visit_stock(Region *region, const Member *member, StockRow *stock)
         take_landings(&visit, table_where(job_table(region->job, "species/landings.csv"), "species",
                                           member->scope.name));
     } else {
-        take_landings(&visit, whole_stock(load(&visit, "landings/landings.csv")));
+        take_landings(&visit, rows_of_area(load(&visit, "landings/landings.csv"), AREA_ALL));
         take_index(&visit);
         take_status(&visit);
         take_advice(&visit);

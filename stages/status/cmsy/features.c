@@ -2,6 +2,7 @@
 
 #include "pipeline/base/error.h"
 #include "pipeline/numerics/statistics.h"
+#include "stages/common/production_curve.h"
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
@@ -40,7 +41,7 @@ static double burden(const CatchHistory *history, double r, size_t year)
 {
     double sum = 0;
     for (size_t t = 0; t <= year; t++)
-        sum = sum * exp(-r / 4) + history->raw[t] * r / (4 * history->msy_guess);
+        sum = sum * exp(-r / 4) + history->raw[t] * r * curve_height(schaefer_power) / history->msy_guess;
     return sum;
 }
 

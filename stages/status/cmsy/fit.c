@@ -82,7 +82,7 @@ static void derive(Arena *arena, const Model *model, double catch_unit, double i
     fit->tau = exponentials(arena, fit, MODEL_LOG_TAU, 1);
     fit->msy = NEW(arena, double, fit->draws);
     for (size_t draw = 0; draw < fit->draws; draw++)
-        fit->msy[draw] = fit->r[draw] * fit->k[draw] / 4;
+        fit->msy[draw] = fit->r[draw] * fit->k[draw] * curve_height(schaefer_power);
     fit->depletion = NEW(arena, double *, model->years);
     fit->taken = NEW(arena, double *, model->years);
     fit->pressure = NEW(arena, double *, model->years);
@@ -97,7 +97,7 @@ static void derive(Arena *arena, const Model *model, double catch_unit, double i
             const double taken = catch_unit * exp(model->log_catch[t] + model->catch_sd[t] * errors[draw]);
             fit->depletion[t][draw] = p;
             fit->taken[t][draw] = taken;
-            fit->pressure[t][draw] = taken / (2 * fit->msy[draw] * p * fmin(1, 4 * p));
+            fit->pressure[t][draw] = taken / (2 * fit->msy[draw] * p * model_unimpaired(p));
         }
     }
 }

@@ -12,8 +12,8 @@ double model_log_depletion(double state)
 
 double model_step(double depletion, double r, double taken)
 {
-    return fmax(depletion + fmin(1, depletion / impaired_below) * r * depletion * (1 - depletion) - taken,
-                least_depletion);
+    const double growth = model_unimpaired(depletion) * curve_growth(depletion, r, schaefer_power);
+    return fmax(depletion * (1 + growth) - taken, least_depletion);
 }
 
 double model_log_density(const void *data, const double *x, double *gradient, double *work)

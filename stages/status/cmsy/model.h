@@ -4,6 +4,7 @@
 #pragma once
 
 #include "pipeline/numerics/simd.h"
+#include "stages/common/production_curve.h"
 #include "stages/status/cmsy/priors.h"
 
 /* The places of the parameters. */
@@ -54,6 +55,11 @@ enum {
     MODEL_WORK = 9
 };
 
-/* Next year's B/k before the process error, with recruitment falling below a quarter of k. `taken` is the
- * catch over k. */
+/* The share of Schaefer's production that a low stock keeps. */
+static inline double model_unimpaired(double depletion)
+{
+    return fmin(1, depletion / impaired_below);
+}
+
+/* Next year's B/k before the process error. `taken` is the catch over k. */
 double model_step(double depletion, double r, double taken);

@@ -1,5 +1,7 @@
 #include "stages/status/cmsy/priors.h"
 
+#include "stages/common/production_curve.h"
+
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_gamma.h>
 #include <math.h>
@@ -17,7 +19,7 @@ static const double blur = 0.01, knot_spacing = 0.004;
 GrowthPrior growth_prior(PriorRange r, Normal msy)
 {
     const double r_spread = log(r.high / r.low) / 3.92, k_spread = hypot(r_spread, msy.sd);
-    const double k_centre = 4 * exp(msy.mean) / sqrt(r.low * r.high);
+    const double k_centre = exp(msy.mean) / (sqrt(r.low * r.high) * curve_height(schaefer_power));
     GrowthPrior prior = {.k_range = {k_centre * exp(-1.96 * k_spread), k_centre * exp(1.96 * k_spread)},
                          .r = normal_over_logs(r)};
     prior.k = normal_over_logs(prior.k_range);

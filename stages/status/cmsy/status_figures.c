@@ -2,11 +2,15 @@
 #include "stages/status/cmsy/views.h"
 
 #include "pipeline/base/number.h"
-#include "pipeline/numerics/statistics.h"
 #include "stages/common/cmsy_results.h"
+#include "stages/status/cmsy/model.h"
 #include "stages/status/path_panels.h"
 
 #include <math.h>
+
+enum {
+    CURVE_POINTS = 101
+};
 
 const FigureKind course_figure = {"course",
                                   "Catch with MSY, the fit to the index, and biomass and fishing by year.",
@@ -84,6 +88,20 @@ static void draw_kobe(Job *job, Figure *figure, FitName fit)
                100 * table_number(own, 0, "green"), 100 * table_number(own, 0, "red"));
 }
 
+/* The production over MSY against B/k: the fitted curve, and Fox's. */
+static void add_curves(Figure *figure)
+{
+    const double fox_power = curve_power(1 / M_E);
+    double at[CURVE_POINTS], fitted[CURVE_POINTS], fox[CURVE_POINTS];
+    for (size_t i = 0; i < CURVE_POINTS; i++) {
+        const double p = at[i] = (double)i / (CURVE_POINTS - 1);
+        fitted[i] =
+            p * model_unimpaired(p) * curve_growth(p, 1, schaefer_power) / curve_height(schaefer_power);
+        fox[i] = p * curve_growth(p, 1, fox_power) / curve_height(fox_power);
+    }
+    figure_data(figure, "curves", CURVE_POINTS, COLUMNS(at, fitted, fox));
+}
+
 static void draw_equilibrium(Job *job, Figure *figure, FitName fit)
 {
     const Table *const biomass = course_of(job, fit, "b_over_bmsy");
@@ -96,6 +114,7 @@ static void draw_equilibrium(Job *job, Figure *figure, FitName fit)
     figure_data(figure, "path", years,
                 COLUMNS(table_numbers(biomass, "estimate"), table_numbers(data, "smoothed"),
                         table_numbers(data, "year")));
+    add_curves(figure);
     figure_number(figure, "msy", msy);
     figure_number(figure, "last", (double)years - 1);
     figure_number(figure, "top", fmax(1, table_extent(data, "smoothed").most / msy));

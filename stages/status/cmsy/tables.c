@@ -2,7 +2,6 @@
 
 #include "pipeline/base/number.h"
 #include "pipeline/mcmc/chain_tables.h"
-#include "pipeline/numerics/statistics.h"
 #include "stages/common/series_set.h"
 
 const Schema production_estimates_schema = {

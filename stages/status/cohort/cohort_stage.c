@@ -2,6 +2,7 @@
 #include "pipeline/base/number.h"
 #include "stages/common/fish.h"
 #include "stages/common/frequencies.h"
+#include "stages/common/series_set.h"
 #include "stages/status/cohort/jones.h"
 #include "stages/status/cohort/view.h"
 
@@ -137,16 +138,12 @@ static void put_cohort(Job *job, const char *group, const Cohort *cohort)
 /* The mean over the years that have lengths; NaN if none of them has landings. */
 static double landings_of(Job *job, const char *group)
 {
-    const Table *const all = job_table(job, "landings/landings.csv");
-    const bool only_area = table_distinct(all, "area")->count == 1 && text_equal(group, GROUP_ALL);
-    const Table *const rows = only_area ? all : table_where(all, "area", group);
+    const Table *const rows = rows_of_area(job_table(job, "landings/landings.csv"), group);
     const Frequencies years = frequencies_of(job, group, BY_YEAR);
     double *const landings = arena_missing(job_arena(job), years.sample_count);
-    for (size_t i = 0; i < years.sample_count; i++) {
-        const Table *const year = table_where(rows, "year", years.samples[i].name);
-        if (table_rows(year) && years.samples[i].total > 0)
-            landings[i] = table_number(year, 0, "landings");
-    }
+    for (size_t i = 0; i < years.sample_count; i++)
+        if (years.samples[i].total > 0)
+            landings[i] = table_first_number(table_where(rows, "year", years.samples[i].name), "landings");
     const double mean = statistics_mean(landings, years.sample_count);
     return mean > 0 ? mean : NAN;
 }
@@ -193,7 +190,6 @@ static void assess(Job *job, const char *group)
     const double b = isnan(life.of[TRAIT_WEIGHT_B]) ? 3 : life.of[TRAIT_WEIGHT_B];
     const double a = isnan(life.of[TRAIT_WEIGHT_A]) ? life.of[TRAIT_WINF] / pow(life.of[TRAIT_LINF], b)
                                                     : life.of[TRAIT_WEIGHT_A];
-    const Setting *const terminal = job_setting(job, "cohort", "terminal_f");
     const CohortModel model = {lengths.classes,
                                lengths.lengths,
                                lengths.samples[0].counts,
@@ -204,7 +200,7 @@ static void assess(Job *job, const char *group)
                                isnan(a) ? USUAL_WEIGHT_A : a,
                                b,
                                isnan(a) ? NAN : landings_of(job, group),
-                               terminal->given ? terminal->numbers[0] : NAN};
+                               job_number_or(job, "cohort", "terminal_f", NAN)};
     const Cohort cohort = cohort_analyse(arena, &model);
     if (cohort.count == 0 || cohort.unsettled || !isfinite(cohort.classes[0].survivors + cohort.mean_f)) {
         job_note(job, NOTE_NOT_ASSESSED, "", "There is no cohort analysis of %s: %s.", who,

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-Selection lime_curve(const LimeModel *model, const double *effects)
+static Selection lime_curve(const LimeModel *model, const double *effects)
 {
     const double half = exp(effects[LIME_HALF]);
     return model->data->fixed ? *model->data->fixed

@@ -1,6 +1,7 @@
 #include "stages/status/lime/lime_inputs.h"
 
 #include "pipeline/numerics/statistics.h"
+#include "stages/common/series_set.h"
 #include "stages/common/spr_levels.h"
 
 #include <string.h>
@@ -31,9 +32,7 @@ static double *observations(Job *job, const Catch *item, const Source *source, l
 {
     if (!item->whole || !item->first_year || !is_used(job, source))
         return NULL;
-    const Table *const table = job_table(job, source->table);
-    const bool only_area = table_distinct(table, "area")->count == 1 && text_equal(item->group, GROUP_ALL);
-    const Table *const rows = only_area ? table : table_where(table, "area", item->group);
+    const Table *const rows = rows_of_area(job_table(job, source->table), item->group);
     double *const values = arena_missing(job_arena(job), years);
     for (size_t row = 0; row < table_rows(rows); row++) {
         const double t = table_number(rows, row, "year") - (double)first,

@@ -1,6 +1,8 @@
 /* The terms of the likelihood. */
 #include "stages/status/lime/lime_model.h"
 
+#include "stages/common/recruitment.h"
+
 #include <string.h>
 
 /* The package's penalty on steps in F, and its prior on the recruits' standard deviation. */
@@ -17,10 +19,8 @@ static double score_recruits(const LimeModel *model, ClassTerm *term)
     const double sigma = exp(model->effects[LIME_SIGMA_R]), h = model->ages.steepness;
     double expected = 1;
     if (term->minus) {
-        const double crowding = term->minus->total * (5 * h - 1),
-                     below = model->ages.unfished_eggs * (1 - h) + crowding;
-        const double w = crowding / below;
-        expected = 4 * h * term->minus->total / below;
+        expected = recruits_from_eggs(1, h, term->minus->total / model->ages.unfished_eggs);
+        const double w = expected * (5 * h - 1) / (4 * h); /* the share of the curve's ceiling */
         term->b = (Jet){0, 1 - w, -w * (1 - w), -w * (1 - w) * (1 - 2 * w)};
     }
     term->g = normal_term(log(term->plus->total / expected) + sigma * sigma / 2, sigma);

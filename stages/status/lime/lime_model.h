@@ -68,8 +68,6 @@ LimeModel *lime_model(Arena *arena, const LimeData *data, LimeAges ages);
 /* For an Objective, with the model as its context. Constants that only the data decide are left out. */
 double lime_marginal(const void *context, const double *effects, double *gradient);
 
-Selection lime_curve(const LimeModel *model, const double *effects);
-
 /* The sums' parts from the current effects, and the way back from their slopes to the gradient. */
 void lime_project(const LimeModel *model);
 void lime_project_slopes(const LimeModel *model, double *gradient);

@@ -23,8 +23,7 @@ static Estimate found(const Job *job, const char *group, LengthMethod method, co
 
 static void add_panel(Job *job, Figure *figure, FitName fit, const char *const labels[3])
 {
-    const Table *const rows =
-        table_where(table_where(job_table(job, POINTS), "group", fit.group), "method", fit.method);
+    const Table *const rows = rows_of_fit(job_table(job, POINTS), fit);
     if (table_rows(rows) < 2)
         return;
     const double *const none = arena_missing(job_arena(job), table_rows(rows));

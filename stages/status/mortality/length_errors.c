@@ -12,7 +12,7 @@ enum {
     DRAWN_COUNT = DRAWN_CAPTURE + CAPTURE_POINTS
 };
 
-const double capture_shares[CAPTURE_POINTS] = {0.25, 0.5, 0.75, 0.95};
+static const double capture_shares[CAPTURE_POINTS] = {0.25, 0.5, 0.75, 0.95};
 
 typedef struct Problem {
     const LengthCounts *catch;

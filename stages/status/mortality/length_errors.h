@@ -8,9 +8,6 @@ enum {
     CAPTURE_POINTS = 4
 };
 
-/* 0.25, 0.5, 0.75 and 0.95. */
-extern const double capture_shares[CAPTURE_POINTS];
-
 typedef struct LengthResults {
     LengthFit fits[LENGTH_METHODS];
     Estimate linf, z_over_k;

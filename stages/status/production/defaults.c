@@ -31,7 +31,7 @@ ProductionModel production_defaults(Arena *arena, const StockRecord *record, dou
                              .start = {NAN, NAN},
                              .process_sd = process_sd_prior};
     /* Under any curve, a class of resilience bears the same harvest rate. */
-    model.r.mean += log(model.power / 2);
+    model.r.mean += log(model.power / schaefer_power);
     for (size_t i = 0; i < record->index_count && model.index_count < MOST_INDICES; i++) {
         fleets[model.index_count] = record->indices[i].fleet;
         model.indices[model.index_count] = series_of(arena, record, &record->indices[i], index_floor);

@@ -1,41 +1,6 @@
 #include "stages/status/production/pella_tomlinson.h"
 
-#include "pipeline/numerics/optimise.h"
 #include "pipeline/numerics/statistics.h"
-
-typedef struct Conditions {
-    double r, power, lift;
-} Conditions;
-
-static double peak_excess(const void *wanted, double power)
-{
-    return (fabs(power - 1) < 1e-9 ? 1 / M_E : curve_peak(power)) - *(const double *)wanted;
-}
-
-double curve_power(double peak)
-{
-    const double power = peak == 0.5 ? 2 : optimise_root((Curve){peak_excess, &peak}, 0.01, 100);
-    /* The formula has a gap at Fox's curve. */
-    return fabs(power - 1) < 1e-3 ? 1.001 : power;
-}
-
-double curve_grown(double depletion, double r, double power)
-{
-    const double growth = r * (1 - pow(depletion, power - 1)) / (power - 1);
-    return growth > 0 ? depletion * (1 + growth) : depletion / (1 - growth);
-}
-
-static double loss_at(const void *conditions, double depletion)
-{
-    const Conditions *const given = conditions;
-    return depletion - curve_grown(depletion, given->r, given->power) * exp(given->lift);
-}
-
-double curve_msy(double r, double power, double lift)
-{
-    const Conditions conditions = {r, power, lift};
-    return fmax(0, -loss_at(&conditions, optimise_lowest((Curve){loss_at, &conditions}, 1e-3, 1.5, 15)));
-}
 
 static double log_normal_at(Normal normal, double value)
 {
@@ -45,8 +10,7 @@ static double log_normal_at(Normal normal, double value)
 
 double production_log_prior(const ProductionModel *model, const double *point)
 {
-    const double to_k =
-        model->size_is_k ? log(model->power / curve_peak(model->power)) - point[SAMPLED_R] : 0;
+    const double to_k = model->size_is_k ? -log(curve_height(model->power)) - point[SAMPLED_R] : 0;
     const double size = log_normal_at(model->size, point[SAMPLED_MSY] + to_k);
     const double shrink = point[SAMPLED_MSY] > model->size.mean ? 4 : 1;
     double sum = log_normal_at(model->r, point[SAMPLED_R]) +

@@ -11,8 +11,8 @@
 #pragma once
 
 #include "pipeline/numerics/estimate.h"
+#include "stages/common/production_curve.h"
 
-#include <math.h>
 #include <stdbool.h>
 
 enum {
@@ -44,7 +44,7 @@ typedef struct ProductionModel {
     size_t index_count;
     IndexSeries indices[MOST_INDICES];
     const double *driver; /* by year, with a standard deviation of about 1; or NULL */
-    double power;         /* of the curve: 2 is Schaefer's */
+    double power;         /* of the curve */
 
     /* Priors, all of logarithms. `size` is that of k if `size_is_k`, and else that of MSY, which has the
      * long tails of Student's t with two degrees of freedom, and twice its scale above the mean. */
@@ -60,22 +60,6 @@ static const double effect_prior_sd = 0.1, biomass_q_sd = 0.1;
 /* Where `start` is NaN, the first year's ln P has the density u^rise exp(-rise u^edge / edge), with u = P /
  * peak. That is nearly even over all shares of the unfished stock, and ends a little above 1. */
 static const double open_start_peak = 0.85, open_start_rise = 0.7, open_start_edge = 6;
-
-/* Bmsy / k. */
-static inline double curve_peak(double power)
-{
-    return pow(power, -1 / (power - 1));
-}
-
-/* The power that puts the peak there. */
-double curve_power(double peak);
-
-/* Next year's P before its catch and error. A loss divides where a gain multiplies, which keeps P positive.
- */
-double curve_grown(double depletion, double r, double power);
-
-/* The greatest lasting catch over k, where the environment multiplies each year's biomass by exp(`lift`). */
-double curve_msy(double r, double power, double lift);
 
 /* The logarithm of the prior density at the sampled parameters. */
 double production_log_prior(const ProductionModel *model, const double *point);

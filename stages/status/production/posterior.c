@@ -20,9 +20,8 @@ static Mixture first_proposal(const ProductionModel *model)
                                                            [SAMPLED_PROCESS_SD] = model->process_sd,
                                                            [SAMPLED_SPELLS] = spells_prior};
     if (model->size_is_k)
-        parameters[SAMPLED_MSY] =
-            (Normal){model->size.mean + model->r.mean + log(curve_peak(model->power) / model->power),
-                     hypot(model->size.sd, model->r.sd)};
+        parameters[SAMPLED_MSY] = (Normal){model->size.mean + model->r.mean + log(curve_height(model->power)),
+                                           hypot(model->size.sd, model->r.sd)};
     for (size_t i = 0; i < model->index_count; i++)
         parameters[SAMPLED_EXTRA_SDS + i] = extra_sd_prior;
     return mixture_around(parameters, SAMPLED_EXTRA_SDS + model->index_count);
@@ -65,7 +64,7 @@ bool production_sample(Arena *arena, const ProductionModel *model, const Product
     fit->effect = column_of(arena, states, count, width, width - 1, NULL);
     fit->k = NEW(arena, double, count);
     for (size_t i = 0; i < count; i++)
-        fit->k[i] = fit->msy[i] * model->power / (fit->r[i] * curve_peak(model->power));
+        fit->k[i] = fit->msy[i] / (fit->r[i] * curve_height(model->power));
     fit->depletion = NEW(arena, double *, model->years + 1);
     for (size_t t = 0; t <= model->years; t++)
         fit->depletion[t] = column_of(arena, states, count, width, t, exp);
@@ -110,5 +109,5 @@ double production_median(const ProductionFit *fit, const double *values)
 
 Estimate production_summary(const ProductionFit *fit, const double *values)
 {
-    return estimate_from_draws(production_median(fit, values), values, fit->draws);
+    return estimate_of_draws(values, fit->draws);
 }

@@ -2,7 +2,6 @@
 #include "stages/status/production/production.h"
 
 #include "pipeline/base/number.h"
-#include "pipeline/numerics/statistics.h"
 #include "stages/status/production/diagnostics.h"
 
 /* Mohn's rho passes between these (Hurtado-Ferro and others, 2015). */

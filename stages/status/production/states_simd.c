@@ -48,7 +48,7 @@ static Vector add_dynamics(Lanes *lanes)
     const Vector *const x = lanes->x, one = vector_of(1), rho = lanes->spells;
     Vector sum = {0}, p = vector_exp(x[0]), last_error = {0}, last_slope = {0}, last_left = {0};
     for (size_t t = 0; t < model->years; t++) {
-        const Vector bent = model->power == 2 ? p : vector_exp((model->power - 1) * x[t]);
+        const Vector bent = model->power == schaefer_power ? p : vector_exp((model->power - 1) * x[t]);
         const Vector growth = lanes->r * (1 - bent) * (1 / (model->power - 1)),
                      factor = 1 + vector_abs(growth);
         const Vector inverse = 1 / factor, slope = 1 - lanes->r * bent * inverse;
@@ -267,8 +267,7 @@ static Vector set_out(Lanes *lanes, const double *rough_path, const double *poin
     const Vector log_r = parameter_of(points, size, SAMPLED_R),
                  log_sd = parameter_of(points, size, SAMPLED_PROCESS_SD);
     lanes->r = vector_exp(log_r);
-    lanes->per_k = vector_exp(log_r - parameter_of(points, size, SAMPLED_MSY)) *
-                   (curve_peak(model->power) / model->power);
+    lanes->per_k = vector_exp(log_r - parameter_of(points, size, SAMPLED_MSY)) * curve_height(model->power);
     lanes->depletion = parameter_of(points, size, SAMPLED_DEPLETION);
     lanes->spells = 1 - 2 / (1 + vector_exp(2 * parameter_of(points, size, SAMPLED_SPELLS)));
     lanes->first_precision = vector_exp(-2 * log_sd);

@@ -17,11 +17,10 @@ SprStatus verdict_status(Job *job, FitName fit)
         estimate_find(job_table(job, "spr/estimates.csv"), fit, "spr"),
         year_span_words(job_arena(job), value_of(job, fit, "first_year"), value_of(job, fit, "last_year")),
         .ridge = value_of(job, fit, "ridge") > 0, .misfit = value_of(job, fit, "misplaced") > MOST_MISPLACED};
-    const Table *const rows =
-        table_where(table_where(job_table(job, "spr/status.csv"), "group", fit.group), "method", fit.method);
+    const Table *const rows = rows_of_fit(job_table(job, "spr/status.csv"), fit);
     for (SprClass class = 0; class < CLASS_COUNT; class ++) {
         const Table *const row = table_where(rows, "class", spr_class_names[class]);
-        status.chance[class] = table_rows(row) ? table_number(row, 0, "probability") : NAN;
+        status.chance[class] = table_first_number(row, "probability");
     }
     return status;
 }

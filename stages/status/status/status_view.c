@@ -4,6 +4,7 @@
 #include "pipeline/table/fit_tables.h"
 #include "stages/common/chapters.h"
 #include "stages/common/screening.h"
+#include "stages/common/verdicts.h"
 #include "stages/status/path_panels.h"
 #include "stages/status/status/status_tables.h"
 
@@ -128,13 +129,6 @@ static double chance_of(const Job *job, const char *question)
                                                  : NAN;
 }
 
-static bool is_likely(const Job *job, const char *question)
-{
-    const Table *const verdict = verdict_on(job, question);
-    return table_rows(table_where(verdict, "verdict", "likely")) +
-           table_rows(table_where(verdict, "verdict", "very_likely"));
-}
-
 static const char *size_words(Arena *arena, double size)
 {
     return size >= 1.05   ? text_format(arena, "%s times", number_fixed(size, 1).text)
@@ -172,9 +166,12 @@ static bool conclude(Job *job, Findings *findings)
     }
     const bool conflicting = table_rows(table_where(job_table(job, "status/notes.csv"), "level", "warning"));
     const double year = estimate_of(job, "year").value, fishing = chance_of(job, "overfishing");
+    const Table *const verdicts = job_table(job, "status/verdicts.csv");
+    const bool only_fishing =
+        verdict_is_likely(verdicts, "overfishing") && !verdict_is_likely(verdicts, "overfished");
     findings_add(
         findings, text_equal(table_text(verdict, 0, "confidence"), "low") ? FINDING_TENTATIVE : FINDING_FIRM,
-        is_likely(job, "overfishing") && !is_likely(job, "overfished") ? "Likely fished too hard" : label,
+        only_fishing ? "Likely fished too hard" : label,
         "%sThe best estimate puts the stock%s at %s its target, the size that gives the greatest lasting "
         "yield. The chance that it was overfished (below the target) is %s; below half the target, %s%s.",
         !conflicting ? ""

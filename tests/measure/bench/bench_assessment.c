@@ -54,7 +54,7 @@ static bool bench_trial(Arena *arena, const SimulatedStock *stock, Random random
     trial.now = (RuleData){{1, 1, 1, 1, 1}, statistics_mean(stock->catches, stock->years), 1};
     const double start = cpu_seconds();
     for (size_t i = 0; i < REPEATS; i++)
-        trial_run(&trial, &(HarvestRule){RULE_RFB, NAN, NAN, 0.1, 0.95}, NULL);
+        trial_run(&trial, &(HarvestRule){RULE_RFB, NAN, NAN, 0.1, 0.95, NAN, NAN, largest_rise}, NULL);
     return bench_at_most("closed loop, one stock, rule and year",
                          1e6 * (cpu_seconds() - start) / (REPEATS * STOCKS * TRIAL_YEARS), 3, "\u00b5s");
 }

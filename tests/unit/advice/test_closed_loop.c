@@ -1,3 +1,4 @@
+#include "stages/advice/advice/ices_rules.h"
 #include "stages/advice/advice/tuning.h"
 #include "tests/support/testing.h"
 
@@ -5,11 +6,14 @@ TEST(the_rules_give_what_the_formulas_give_by_hand)
 {
     /* The trend is 4.5 / 3 with one year missing. */
     RuleData data = {{2, NAN, 4, 5, 4}, 100, 0.8};
-    const HarvestRule rfb = {RULE_RFB, NAN, NAN, 4, 0.9};
+    const IcesReferences at_trigger = {.trigger = 4, .target_rate = 100, .k = 0.25},
+                         below = {.trigger = 5, .target_rate = 100};
+    const HarvestRule rfb = ices_rule(RULE_RFB, &at_trigger), rb = ices_rule(RULE_RB, &at_trigger),
+                      chr = ices_rule(RULE_CHR, &at_trigger), chr_below = ices_rule(RULE_CHR, &below);
     assert_near(rule_apply(&rfb, &data).tonnes, 100 * 1.5 * 0.8 * 0.9, 1e-9);
-    assert_near(rule_apply(&(HarvestRule){RULE_RB, NAN, NAN, 4, 0.5}, &data).tonnes, 75, 1e-9);
-    assert_near(rule_apply(&(HarvestRule){RULE_CHR, NAN, 100, 4, 0.5}, &data).tonnes, 120, 1e-9);
-    assert_near(rule_apply(&(HarvestRule){RULE_CHR, NAN, 100, 5, 0.5}, &data).tonnes, 160, 1e-9);
+    assert_near(rule_apply(&rb, &data).tonnes, 75, 1e-9);
+    assert_near(rule_apply(&chr, &data).tonnes, 120, 1e-9);
+    assert_near(rule_apply(&chr_below, &data).tonnes, 160, 1e-9);
     HarvestRule tuned = {RULE_TUNED, NAN, 30, 4, 1, .most = 200, .first_most = 50, .rise = 1.4};
     assert_near(rule_apply(&tuned, &data).tonnes, 30 * 4.5, 1e-9);
     tuned.rise = 1.3;

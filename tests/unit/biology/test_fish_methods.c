@@ -113,7 +113,6 @@ TEST(parallel_lines_differ_in_their_intercepts_alone)
                 counted_line(&arena, 6, x, y, NULL, &single));
     const Covariance result = lines_compare(lines, 2, &single);
     assert_near(result.slopes.statistic, 0, 1e-12);
-    assert_near(result.common_slope, 0.5, 1e-12);
     assert_near(result.intercepts.statistic, 37.5 / (3.0 / 3), 1e-9);
     arena_free(&arena);
 }
