@@ -22,9 +22,6 @@ typedef struct GrowthPrior {
 /* `msy` is the normal of ln MSY. */
 GrowthPrior growth_prior(PriorRange r, Normal msy);
 
-/* CMSY++'s standard deviation of that. */
-static const double usual_msy_error = 0.3;
-
 /* What that makes of ln MSY. */
 Normal growth_prior_msy(const GrowthPrior *prior);
 

@@ -10,6 +10,9 @@
 #include <stdio.h>
 #include <string.h>
 
+/* CMSY++'s standard deviation of ln MSY. */
+static const double usual_msy_error = 0.3;
+
 enum {
     STOCKS = 200,
     EFFECTIVE_DRAWS = 200

@@ -10,6 +10,9 @@
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
+/* CMSY++'s standard deviation of ln MSY. */
+static const double usual_msy_error = 0.3;
+
 enum {
     YEARS = 13, /* which fills no whole number of vectors */
     ROOM = 24
