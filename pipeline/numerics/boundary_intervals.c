@@ -29,7 +29,8 @@ bool boundary_covariance(const Objective *objective, const double *x, const bool
     Arena arena = {0};
     const size_t size = objective->size;
     const Held model = {objective, x, held, NEW(&arena, double, size)};
-    const bool found = optimise_covariance(&(Objective){size, with_held, &model, true}, x, 1e-4, covariance);
+    const bool found =
+        optimise_covariance(&(Objective){size, with_held, &model, true}, x, BOUNDARY_STEP, covariance);
     for (size_t i = 0; i < size; i++)
         if (held[i])
             covariance[i * size + i] = 0;

@@ -4,7 +4,9 @@
 #include "pipeline/numerics/estimate.h"
 #include "pipeline/numerics/optimise.h"
 
-/* optimise_covariance with some parameters taken as known: their rows and columns are 0. */
+#define BOUNDARY_STEP 1e-4
+
+/* optimise_covariance, at that step, with some parameters taken as known: their rows and columns are 0. */
 MUST_USE bool boundary_covariance(const Objective *objective, const double *x, const bool *held,
                                   double *covariance);
 

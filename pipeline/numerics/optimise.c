@@ -12,11 +12,14 @@ enum {
 };
 
 static const double very_bad = 1e100, slope_step = 1e-5;
+static const double usual_curvature = 32, curvature_step = 1e-3;
 
 typedef struct Search {
     const Objective *objective;
     double *probe, *slope;
     double *best, best_value;
+    double *units; /* of the optimiser; powers of 2, so that the bounds stay exact */
+    double *place; /* in the objective's own units */
 } Search;
 
 static double bound(const double *bounds, size_t i, double otherwise)
@@ -60,24 +63,35 @@ static double evaluate(unsigned size, const double *x, double *gradient, void *d
     return value;
 }
 
+static double evaluate_in_units(unsigned size, const double *x, double *gradient, void *data)
+{
+    const Search *const search = data;
+    for (size_t i = 0; i < size; i++)
+        search->place[i] = x[i] * search->units[i];
+    const double value = evaluate(size, search->place, gradient, data);
+    for (size_t i = 0; gradient && i < size; i++)
+        gradient[i] *= search->units[i];
+    return value;
+}
+
 /* NLopt's own status is not asked: the best point seen is judged by its slope. */
 static void attempt(Search *search, nlopt_algorithm algorithm, size_t evaluations, double *x)
 {
     const Objective *const objective = search->objective;
     nlopt_opt optimiser = nlopt_create(algorithm, (unsigned)objective->size);
     REQUIRE(optimiser);
-    nlopt_set_min_objective(optimiser, evaluate, search);
-    if (objective->lower)
-        nlopt_set_lower_bounds(optimiser, objective->lower);
-    if (objective->upper)
-        nlopt_set_upper_bounds(optimiser, objective->upper);
+    nlopt_set_min_objective(optimiser, evaluate_in_units, search);
+    for (size_t i = 0; i < objective->size; i++) {
+        nlopt_set_lower_bound(optimiser, (int)i, bound(objective->lower, i, -INFINITY) / search->units[i]);
+        nlopt_set_upper_bound(optimiser, (int)i, bound(objective->upper, i, INFINITY) / search->units[i]);
+        x[i] = search->best[i] / search->units[i];
+    }
     nlopt_set_ftol_rel(optimiser, 1e-14);
     nlopt_set_xtol_abs1(optimiser, 1e-9);
     nlopt_set_initial_step1(optimiser, 0.1);
     nlopt_set_vector_storage(optimiser, 30);
     nlopt_set_maxeval(optimiser, (int)evaluations);
     double ignored;
-    memcpy(x, search->best, objective->size * sizeof *x);
     nlopt_optimize(optimiser, x, &ignored);
     nlopt_destroy(optimiser);
     memcpy(x, search->best, objective->size * sizeof *x);
@@ -101,12 +115,33 @@ static Minimum judge(Search *search, const double *x)
 static Search search_from(Arena *arena, const Objective *objective, const double *x)
 {
     const size_t size = objective->size;
-    const Search search = {objective, NEW(arena, double, size), NEW(arena, double, size),
-                           NEW(arena, double, size), INFINITY};
-    for (size_t i = 0; i < size; i++)
+    const Search search = {
+        objective, NEW(arena, double, size), NEW(arena, double, size), NEW(arena, double, size),
+        INFINITY,  NEW(arena, double, size), NEW(arena, double, size)};
+    for (size_t i = 0; i < size; i++) {
         search.best[i] =
             fmin(fmax(x[i], bound(objective->lower, i, -INFINITY)), bound(objective->upper, i, INFINITY));
+        search.units[i] = 1;
+    }
     return search;
+}
+
+static void measure_units(const Search *search)
+{
+    const Objective *const objective = search->objective;
+    if (!objective->steep || value_at(objective, search->best, search->slope) == very_bad)
+        return;
+    REQUIRE(objective->has_gradient && objective->steep <= objective->size);
+    for (size_t i = 0; i < objective->steep; i++) {
+        memcpy(search->place, search->best, objective->size * sizeof *search->place);
+        search->place[i] += curvature_step;
+        if (search->place[i] > bound(objective->upper, i, INFINITY) ||
+            value_at(objective, search->place, search->probe) == very_bad)
+            continue;
+        const double curvature = fabs(search->probe[i] - search->slope[i]) / curvature_step;
+        if (isfinite(curvature) && curvature > usual_curvature)
+            search->units[i] = exp2(round(log2(usual_curvature / curvature) / 2));
+    }
 }
 
 Minimum optimise_minimum(const Objective *objective, double *x)
@@ -115,6 +150,7 @@ Minimum optimise_minimum(const Objective *objective, double *x)
                                                NLOPT_LD_LBFGS};
     Arena arena = {0};
     Search search = search_from(&arena, objective, x);
+    measure_units(&search);
     Minimum minimum = {0};
     for (size_t i = 0; i < COUNT_OF(attempts) && !minimum.converged; i++) {
         attempt(&search, attempts[i], EVALUATIONS * objective->size, x);

@@ -14,6 +14,11 @@ typedef struct Objective {
     const void *model;
     bool has_gradient;
     const double *lower, *upper; /* either may be NULL; an entry may be infinite */
+
+    /* The first so many parameters may be far better determined than the others, as are those that all years
+     * share. optimise_minimum then measures their curvature, which needs `has_gradient`, and moves them in
+     * smaller units. */
+    size_t steep;
 } Objective;
 
 typedef struct Minimum {

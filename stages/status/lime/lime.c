@@ -85,7 +85,7 @@ static Objective objective_of(Arena *arena, const LimeModel *model, double linf,
                    : limits[i].used  ? limits[i].most
                                      : x[i];
     }
-    return (Objective){size, lime_marginal, model, true, lower, upper};
+    return (Objective){size, lime_marginal, model, true, lower, upper, .steep = LIME_FISHING};
 }
 
 LimeFit lime_fit(Arena *arena, const Life *life, const LimeData *data)

@@ -87,16 +87,35 @@ void lime_project(const LimeModel *model)
     }
 }
 
+/* Leaves in `exposed` the marginal's slope by each cell's selected fish. This is `fill` backwards. */
+static void sample_slopes(const LimeModel *model, size_t t)
+{
+    const LimeYear *const year = &model->years[t];
+    const size_t cells = cells_in(model, t), first = model->ages.states, shift = model->ages.sexes > 1;
+    size_t *const states = model->states;
+    double *const slopes = model->exposed;
+    for (size_t cell = 0; cell < cells; cell++) {
+        states[cell] = state_of(model, cell, t);
+        slopes[cell] = year->selected ? year->selected->by_parts[class_of(model, cell)] : 0;
+    }
+    for (const LimeClass *class = year->classes; class < year->classes + year->class_count; class ++) {
+        const double *const by_parts = class->term->plus->by_parts, *const key = model->ages.key +
+                                                                                 class->place * first;
+        const double of_oldest = by_parts[0];
+        for (size_t cell = 0; cell < first; cell++)
+            slopes[cell] += of_oldest * key[states[cell]];
+        for (size_t cell = first; cell < cells; cell++)
+            slopes[cell] += by_parts[1 + ((cell - first) >> shift)] * key[states[cell]];
+    }
+}
+
 /* The marginal's slope by the logarithm of a cell's numbers, through this year's sums alone. */
 static double cell_slope(const LimeModel *model, size_t t, size_t cell)
 {
     const LimeAges *const ages = &model->ages;
     const LimeYear *const year = &model->years[t];
     const size_t c = class_of(model, cell), a = state_of(model, cell, t);
-    const double alive = year->alive[cell];
-    double sampled = year->selected ? year->selected->by_parts[c] : 0;
-    for (const LimeClass *class = year->classes; class < year->classes + year->class_count; class ++)
-        sampled += class->term->plus->by_parts[c] * ages->key[class->place * ages->states + a];
+    const double alive = year->alive[cell], sampled = model->exposed[cell];
     model->by_selected[a] += alive * sampled;
     double slope = sampled * model->selected[a] + year->eggs->by_parts[c] * ages->eggs[a];
     if (year->index)
@@ -130,6 +149,7 @@ void lime_project_slopes(const LimeModel *model, double *gradient)
     for (size_t t = years; t-- > 0;) {
         const LimeYear *const year = &model->years[t];
         memset(year->by_rate, 0, ages * sizeof *year->by_rate);
+        sample_slopes(model, t);
         for (size_t cell = 0; cell < cells_in(model, t); cell++) {
             year->by_rate[state_of(model, cell, t)] -= model->carried[cell];
             model->carried[cell] += cell_slope(model, t, cell);

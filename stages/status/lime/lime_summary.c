@@ -8,7 +8,7 @@
 
 const Trait lime_levers[LIME_LEVERS] = {TRAIT_LINF, TRAIT_K, TRAIT_M, TRAIT_L50};
 
-static const double step = 1e-4;
+static const double step = BOUNDARY_STEP;
 static const double widest_error = 0.2; /* of an SPR that still says something */
 
 typedef struct Summary {
@@ -33,6 +33,28 @@ static double result_now(const LimeModel *model, LimeValue value, size_t t)
                                      : year->eggs->total / model->ages.unfished_eggs;
 }
 
+/* The Hessian comes from a step to either side of each effect, and the same steps give the results' slopes.
+ */
+static double marginal_and_slopes(const void *context, const double *probe, double *gradient)
+{
+    const Summary *const summary = context;
+    const size_t size = summary->size, years = summary->years;
+    const double marginal = lime_marginal(summary->model, probe, gradient);
+    for (size_t i = 0; i < size; i++)
+        for (size_t at = 0; probe[i] != summary->effects[i] && at < LIME_VALUES * years; at++)
+            summary->slopes[at * size + i] +=
+                result_now(summary->model, (LimeValue)(at / years), at % years) /
+                copysign(2 * step, probe[i] - summary->effects[i]);
+    return marginal;
+}
+
+static bool covariance_with(const Summary *summary, const bool *held)
+{
+    memset(summary->slopes, 0, LIME_VALUES * summary->years * summary->size * sizeof *summary->slopes);
+    return boundary_covariance(&(Objective){summary->size, marginal_and_slopes, summary, true},
+                               summary->effects, held, summary->covariance);
+}
+
 /* Theta runs off where the counts are not overdispersed, and the rise where selection is a knife edge. An F
  * at 0 keeps its error if it can. Those that leave the Hessian singular are held, in that order. */
 static bool find_covariance(Summary *summary)
@@ -44,32 +66,15 @@ static bool find_covariance(Summary *summary)
             boundary_reached(objective, summary->effects, i) && (i < LIME_FISHING || summary->effects[i] > 0);
     const double rise = exp(summary->effects[LIME_RISE]) / summary->model->data->grid.width;
     held[LIME_RISE] = held[LIME_RISE] || rise < 0.5;
-    if (boundary_covariance(objective, summary->effects, held, summary->covariance))
+    if (covariance_with(summary, held))
         return true;
     held[LIME_THETA] = held[LIME_THETA] || summary->effects[LIME_THETA] > log(100);
     held[LIME_RISE] = held[LIME_RISE] || rise < 1;
-    if (boundary_covariance(objective, summary->effects, held, summary->covariance))
+    if (covariance_with(summary, held))
         return true;
     for (size_t i = LIME_FISHING; i < summary->size; i++)
         held[i] = boundary_reached(objective, summary->effects, i);
-    return boundary_covariance(objective, summary->effects, held, summary->covariance);
-}
-
-static void find_slopes(Summary *summary)
-{
-    const size_t size = summary->size, years = summary->years;
-    double *const probe = memcpy(NEW(&summary->arena, double, size), summary->effects, size * sizeof *probe);
-    for (size_t i = 0; i < size; i++) {
-        for (int side = -1; side <= 1 && summary->covariance[i * size + i] > 0; side += 2) {
-            probe[i] = summary->effects[i] + side * step;
-            const double share =
-                isfinite(lime_marginal(summary->model, probe, NULL)) ? side / (2 * step) : NAN;
-            for (size_t at = 0; at < LIME_VALUES * years; at++)
-                summary->slopes[at * size + i] +=
-                    share * result_now(summary->model, (LimeValue)(at / years), at % years);
-        }
-        probe[i] = summary->effects[i];
-    }
+    return covariance_with(summary, held);
 }
 
 static double covariance_of(const Summary *summary, const double *a, const double *b)
@@ -187,8 +192,6 @@ void lime_summarise(Arena *arena, const Life *life, const Objective *objective, 
     summary.covariance = NEW(&summary.arena, double, size *size);
     summary.slopes = NEW(&summary.arena, double, LIME_VALUES *years *size);
     fit->has_errors = find_covariance(&summary);
-    if (fit->has_errors)
-        find_slopes(&summary);
     fit->converged = isfinite(lime_marginal(model, effects, NEW(&summary.arena, double, size)));
     for (LimeValue value = 0; value < LIME_VALUES; value++)
         fit->of[value] = NEW(arena, Estimate, years);
