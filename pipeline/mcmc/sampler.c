@@ -19,6 +19,7 @@ SamplerPlan sampler_plan(const Density *density)
                          .warmup = 300,
                          .draws = 500,
                          .most_draws = 5000,
+                         .most_stride = 1,
                          .wanted_ess = MIXING_ENOUGH_DRAWS,
                          .wanted_rhat = mixing_largest_rhat,
                          .watched = density->size,
@@ -28,7 +29,8 @@ SamplerPlan sampler_plan(const Density *density)
 
 /* Lengthens every chain to `draws`. Gives up, leaving no draws, once there are more than `most` divergences.
  */
-static bool sample(Arena *arena, Chain *chains, size_t draws, size_t most, Posterior *posterior)
+static bool sample(Arena *arena, Chain *chains, size_t draws, size_t stride, size_t most,
+                   Posterior *posterior)
 {
     const size_t had = posterior->draws;
     for (size_t i = 0; i < posterior->size; i++) {
@@ -44,6 +46,8 @@ static bool sample(Arena *arena, Chain *chains, size_t draws, size_t most, Poste
 #pragma omp parallel for schedule(dynamic) reduction(+ : divergences)
         for (size_t chain = 0; chain < posterior->chains; chain++)
             for (size_t draw = from; draw < end; draw++) {
+                for (size_t skipped = 1; skipped < stride; skipped++)
+                    chain_advance(&chains[chain]);
                 divergences += chain_advance(&chains[chain]).divergent;
                 for (size_t i = 0; i < posterior->size; i++)
                     posterior->values[i][chain * draws + draw] = chains[chain].x[i];
@@ -55,17 +59,50 @@ static bool sample(Arena *arena, Chain *chains, size_t draws, size_t most, Poste
     return whole;
 }
 
-/* How many draws each chain should have, judging by those so far. */
-static size_t draws_wanted(const Posterior *posterior, const SamplerPlan *plan)
+/* How many times as long the chains must be, judging by their draws so far. */
+static double shortfall(const Density *density, const Posterior *posterior, const SamplerPlan *plan)
 {
-    double factor = 1;
-    for (size_t i = 0; i < plan->watched + (plan->also_watched >= plan->watched); i++) {
-        const Mixing mixing = mixing_of(posterior->values[i < plan->watched ? i : plan->also_watched],
-                                        posterior->chains, posterior->draws);
+    Arena arena = {0};
+    const size_t count = posterior->chains * posterior->draws;
+    double *const values = NEW(&arena, double, count), factor = 1;
+    for (size_t i = 0; i < plan->watched; i++) {
+        for (size_t draw = 0; draw < count; draw++)
+            values[draw] = plan->quantity ? plan->quantity(density->model, posterior, i, draw)
+                                          : posterior->values[i][draw];
+        const Mixing mixing = mixing_of(values, posterior->chains, posterior->draws);
         if (!(mixing.ess >= plan->wanted_ess && mixing.rhat <= plan->wanted_rhat))
-            factor = fmax(factor, fmax(1.25, fmin(3, 1.15 * plan->wanted_ess / mixing.ess)));
+            factor =
+                fmax(factor, fmax(1.25, isnan(mixing.ess) ? INFINITY : 1.15 * plan->wanted_ess / mixing.ess));
     }
-    return (size_t)fmin((double)plan->most_draws, ceil(factor * (double)posterior->draws));
+    arena_free(&arena);
+    return factor;
+}
+
+/* Keeps every second draw. */
+static void thin(Posterior *posterior)
+{
+    const size_t had = posterior->draws, kept = had / 2;
+    for (size_t i = 0; i < posterior->size; i++)
+        for (size_t chain = 0; chain < posterior->chains; chain++)
+            for (size_t draw = 0; draw < kept; draw++)
+                posterior->values[i][chain * kept + draw] = posterior->values[i][chain * had + 2 * draw + 1];
+    posterior->draws = kept;
+    posterior->divergences = (posterior->divergences + 1) / 2;
+}
+
+static void lengthen(Arena *arena, Chain *chains, const SamplerPlan *plan, Posterior *posterior)
+{
+    size_t stride = 1;
+    for (double factor; (factor = shortfall(chains->density, posterior, plan)) > 1;) {
+        if (posterior->draws >= plan->most_draws) {
+            if (factor * (double)stride > (double)plan->most_stride)
+                return;
+            thin(posterior);
+            stride *= 2;
+        }
+        const double draws = fmin((double)plan->most_draws, ceil(fmin(3, factor) * (double)posterior->draws));
+        sample(arena, chains, (size_t)draws, stride, SIZE_MAX, posterior);
+    }
 }
 
 bool sampler_run(Arena *arena, const Density *density, const SamplerPlan *plan, const Random *random,
@@ -87,12 +124,11 @@ bool sampler_run(Arena *arena, const Density *density, const SamplerPlan *plan, 
     *posterior = (Posterior){.size = size, .chains = plan->chains, .values = NEW(arena, double *, size)};
     const size_t tolerated = plan->chains * plan->draws / DRAWS_PER_DIVERGENCE;
     for (size_t restart = 0;
-         !sample(arena, chains, plan->draws, restart < MOST_RESTARTS ? tolerated : SIZE_MAX, posterior);
+         !sample(arena, chains, plan->draws, 1, restart < MOST_RESTARTS ? tolerated : SIZE_MAX, posterior);
          restart++)
         for (size_t i = 0; i < plan->chains; i++)
             chains[i].step /= 2;
-    for (size_t draws; (draws = draws_wanted(posterior, plan)) > posterior->draws;)
-        sample(arena, chains, draws, SIZE_MAX, posterior);
+    lengthen(arena, chains, plan, posterior);
 
     for (size_t i = 0; i < plan->chains; i++)
         posterior->gradients += chains[i].gradients;

@@ -24,27 +24,30 @@ typedef struct Density {
     size_t states;
 } Density;
 
+typedef struct Posterior {
+    size_t size, chains, draws;
+    double **values;    /* [parameter][chain * draws + draw] */
+    size_t divergences; /* among the draws */
+    size_t gradients;   /* evaluated in all, warm-up included */
+} Posterior;
+
 typedef struct SamplerPlan {
     size_t chains;
     size_t warmup;     /* steps of each chain that are thrown away; at least 100 */
     size_t draws;      /* of each chain at first */
     size_t most_draws; /* of each chain, while the watched parameters fall short */
+    size_t
+        most_stride; /* from there, chains that can still get enough go on, and keep one step in 2, 4 ... */
     double wanted_ess, wanted_rhat;
-    size_t watched; /* the first so many parameters */
-    size_t also_watched;
-    double acceptance; /* that the step size aims at */
-    bool dense;        /* whether the metric has correlations; a step then costs the square of the size */
+    size_t watched; /* the first so many parameters, or quantities */
+    double (*quantity)(const void *model, const Posterior *posterior, size_t which,
+                       size_t draw); /* or NULL */
+    double acceptance;               /* that the step size aims at */
+    bool dense; /* whether the metric has correlations; a step then costs the square of the size */
 } SamplerPlan;
 
 /* Four chains, until every parameter has 1,000 effective draws. The metric is dense for small models. */
 SamplerPlan sampler_plan(const Density *density);
-
-typedef struct Posterior {
-    size_t size, chains, draws;
-    double **values; /* [parameter][chain * draws + draw] */
-    size_t divergences;
-    size_t gradients; /* evaluated in all, warm-up included */
-} Posterior;
 
 /* False if the density is not finite at its start. */
 MUST_USE bool sampler_run(Arena *arena, const Density *density, const SamplerPlan *plan, const Random *random,

@@ -8,7 +8,9 @@
 #include <math.h>
 
 enum {
-    ROUGH_DRAWS = 400
+    ROUGH_DRAWS = 400,
+    HEADLINES = 5,
+    MOST_STRIDE = 4,
 };
 
 /* Rounded, so that the same catches in another unit give the very same chains. */
@@ -73,6 +75,24 @@ static double *exponentials(Arena *arena, const Fit *fit, size_t parameter, doub
     return values;
 }
 
+static double pressure_of(double taken, double msy, double p)
+{
+    return taken / (2 * msy * p * model_unimpaired(p));
+}
+
+/* What the chains are judged by: r, k, MSY, and the last year's B/k and F/Fmsy. */
+static double headline(const void *data, const Posterior *posterior, size_t which, size_t draw)
+{
+    const Model *const model = data;
+    double *const *const x = posterior->values;
+    const size_t last = model->years - 1;
+    const double r = exp(x[MODEL_LOG_R][draw]), k = exp(x[MODEL_LOG_K][draw]);
+    const double p = exp(model_log_depletion(x[MODEL_STATES + last][draw]));
+    const double taken =
+        exp(model->log_catch[last] + model->catch_sd[last] * x[MODEL_STATES + model->years + last][draw]);
+    return (double[HEADLINES]){r, k, r * k / 4, p, pressure_of(taken, r * k / 4, p)}[which];
+}
+
 static void derive(Arena *arena, const Model *model, double catch_unit, double index_unit, Fit *fit)
 {
     fit->draws = fit->posterior.chains * fit->posterior.draws;
@@ -97,7 +117,7 @@ static void derive(Arena *arena, const Model *model, double catch_unit, double i
             const double taken = catch_unit * exp(model->log_catch[t] + model->catch_sd[t] * errors[draw]);
             fit->depletion[t][draw] = p;
             fit->taken[t][draw] = taken;
-            fit->pressure[t][draw] = taken / (2 * fit->msy[draw] * p * model_unimpaired(p));
+            fit->pressure[t][draw] = pressure_of(taken, fit->msy[draw], p);
         }
     }
 }
@@ -123,8 +143,9 @@ bool production_fit(Arena *arena, const Problem *problem, double effective_draws
     plan.wanted_rhat = is_rough ? 1.05 : plan.wanted_rhat;
     plan.draws = (size_t)(is_rough ? fmax(100, effective_draws / 2) : 2 * effective_draws);
     plan.most_draws = (is_rough ? 4 : 3) * plan.draws;
-    plan.watched = MODEL_LOG_K + 1;
-    plan.also_watched = MODEL_STATES + model.years - 1;
+    plan.most_stride = is_rough ? 1 : MOST_STRIDE;
+    plan.watched = HEADLINES;
+    plan.quantity = headline;
     if (!sampler_run(arena, &density, &plan, random, &fit->posterior))
         return false;
     derive(arena, &model, problem->history.msy_guess, index_unit, fit);

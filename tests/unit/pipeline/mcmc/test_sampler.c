@@ -161,6 +161,34 @@ TEST(a_funnel_is_not_passed_off_as_sampled)
     arena_free(&arena);
 }
 
+static double gamma_variable(const void *model, const Posterior *posterior, size_t which, size_t draw)
+{
+    (void)model;
+    return exp(posterior->values[which][draw]);
+}
+
+TEST(chains_at_their_limit_go_on_and_keep_fewer_steps)
+{
+    static const double ones[] = {1, 1};
+    const Density density = {2, skewed_and_heavy, .work_size = 1, .start = ones, .scale = ones};
+    const Random random = RANDOM_STREAM(1, "sampler");
+    SamplerPlan plan = sampler_plan(&density);
+    plan.most_draws = plan.draws;
+    plan.wanted_ess = 1400;
+    plan.watched = 1;
+    plan.quantity = gamma_variable;
+    for (plan.most_stride = 1; plan.most_stride <= 16; plan.most_stride *= 16) {
+        Arena arena = {0};
+        Posterior posterior;
+        assert_true(sampler_run(&arena, &density, &plan, &random, &posterior));
+        assert_between((double)posterior.draws, 250, 500);
+        assert_int_equal(mixing_of(posterior.values[0], posterior.chains, posterior.draws).ess >= 1400,
+                         plan.most_stride > 1);
+        assert_near(share_below(&posterior, 0, log(gsl_cdf_gamma_Pinv(0.25, 2, 1))), 0.25, 0.055);
+        arena_free(&arena);
+    }
+}
+
 TEST(threads_change_no_draw)
 {
     Arena arena = {0};
@@ -206,6 +234,7 @@ int main(void)
         cmocka_unit_test(a_state_space_model_needs_only_short_paths),
         cmocka_unit_test(skewed_and_heavy_tailed_densities_give_their_quantiles),
         cmocka_unit_test(a_funnel_is_not_passed_off_as_sampled),
+        cmocka_unit_test(chains_at_their_limit_go_on_and_keep_fewer_steps),
         cmocka_unit_test(threads_change_no_draw),
         cmocka_unit_test(mixing_is_judged_as_theory_says),
     };
