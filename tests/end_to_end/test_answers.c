@@ -4,6 +4,7 @@
 #include "tests/support/testing.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The first stock with sound data whose last spawners and fishing lie in these ranges. */
 static FishedStock *stock_with(Sandbox *box, Extent spawners, Extent fishing)
@@ -64,6 +65,37 @@ TEST(an_overfished_stock_is_told_so_and_never_gets_more_than_its_recent_catch)
     for (size_t row = 1; row < table_rows(last); row++)
         assert_true(table_number(last, row, "catch") > table_number(last, row - 1, "catch") &&
                     table_number(last, row, "risk") >= table_number(last, row - 1, "risk"));
+    sandbox_close(box);
+}
+
+static double age_model_with(Sandbox *box, FishedStock stock, unsigned samples, const FishedStock *sampled)
+{
+    for (size_t back = 1; back <= stock.years && back <= sampled->years; back++) {
+        FishedYear *const year = &stock.past[stock.years - back];
+        const FishedYear *const other = &sampled->past[sampled->years - back];
+        memcpy(year->lengths, other->lengths, sizeof year->lengths);
+        memcpy(year->ages, other->ages, sizeof year->ages);
+    }
+    fished_write(box, &stock, WITH_LANDINGS | WITH_INDEX | samples, "");
+    ESOX_OK(box, "run", "study.ini", "status", "--no-figures");
+    return table_number(table_where(sandbox_table(box, "results/status/evidence.csv"), "method", "age_model"),
+                        0, "estimate");
+}
+
+TEST(the_age_model_needs_samples_and_heeds_either_kind)
+{
+    Sandbox *const box = sandbox_open();
+    const FishedStock *const stock = stock_with(box, (Extent){0.2, 0.45}, (Extent){1.6, 3});
+    FishedStock rested = *stock;
+    for (size_t year = 0; year < 20; year++)
+        fished_take(&rested, 0.1 * stock->msy);
+    assert_true(isnan(age_model_with(box, *stock, 0, stock)));
+    for (unsigned samples = WITH_LENGTHS; samples <= WITH_AGES; samples *= 2) {
+        const double own = age_model_with(box, *stock, samples, stock);
+        assert_between(own / stock->past[stock->years - 1].spawners, 0.5, 2);
+        /* Other seeds move it by about 3%. */
+        assert_true(age_model_with(box, *stock, samples, &rested) > 1.06 * own);
+    }
     sandbox_close(box);
 }
 
@@ -161,6 +193,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_overfished_stock_is_told_so_and_never_gets_more_than_its_recent_catch),
+        cmocka_unit_test(the_age_model_needs_samples_and_heeds_either_kind),
         cmocka_unit_test(a_healthy_stock_gets_no_leap_and_nothing_far_above_msy),
         cmocka_unit_test(the_catch_does_not_rise_while_the_index_falls),
         cmocka_unit_test(catches_alone_cannot_tell_and_a_closure_is_no_collapse),

@@ -5,8 +5,6 @@
 #include "pipeline/table/fit_tables.h"
 #include "stages/advice/advice/tuning.h"
 
-#include <string.h>
-
 enum {
     STOCKS = 1000,   /* half to tune on, and half to score */
     BLIND_YEARS = 10 /* for which a fixed catch is tried: long enough to start an index */

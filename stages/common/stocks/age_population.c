@@ -117,3 +117,19 @@ LengthShape population_lengths(const Population *population, const double *numbe
         sums[power] = population_sum(population, numbers, population->caught_powers[power]);
     return length_shape(sums);
 }
+
+double population_apparent_z(const Population *population, const double *numbers, double rate, size_t first,
+                             size_t last)
+{
+    const size_t oldest = population->ages;
+    const double staying = population->survival * (1 - rate * population->selected[oldest - 1]);
+    double fish = 0, years = 0;
+    for (size_t age = first; age <= last; age++) {
+        const size_t class = (age < oldest ? age : oldest) - 1;
+        const double caught = numbers[class] * population->selected[class] *
+                              (age < oldest ? 1 : (1 - staying) * pow(staying, (double)(age - oldest)));
+        fish += caught;
+        years += caught * (double)(age - first);
+    }
+    return log1p(fish / years);
+}

@@ -60,3 +60,7 @@ typedef struct LengthShape {
 /* From the sums of the powers of length. */
 LengthShape length_shape(const double sums[LENGTH_POWERS]);
 LengthShape population_lengths(const Population *population, const double *numbers);
+
+/* What Chapman and Robson's estimate would make of the catch of ages `first` to `last`. Recruits are 1. */
+double population_apparent_z(const Population *population, const double *numbers, double rate, size_t first,
+                             size_t last);

@@ -7,7 +7,8 @@ enum {
 };
 
 /* ln F/Fmsy wanders around its course. */
-static const double usual_fishing = -0.25, fishing_sd = 0.55, fishing_memory = 0.95, fishing_follows = 0.8;
+static const double usual_fishing = -0.25, fishing_sd = 0.55, fishing_memory = 0.95, fishing_follows = 0.7;
+static const double hardest_fishing = 0.7; /* that the course keeps up for over a tenth of its years */
 static const double near_closure = -2.3, least_log_catch = -7, unreported_years = 30;
 
 static double lognormal(Normal prior, double z)
@@ -21,28 +22,23 @@ static double fault(double z, double threshold, double size)
     return size * fmin(fmax(z - threshold, 0), 2.5);
 }
 
-static void course_by_catches(const KnownStock *known, double *course)
+void drawn_fishing_course(const KnownStock *known, double *course)
 {
-    const double usual = fmax(statistics_quantile(known->catches, known->years, 0.7),
-                              statistics_mean(known->catches, known->years));
-    for (size_t t = 0; t < known->years; t++) {
-        const double level = fmax(log(known->catches[t] / usual), least_log_catch);
+    const size_t years = known->years, recent = years < USUAL_YEARS ? years : USUAL_YEARS;
+    const double fitted = statistics_mean(known->fishing + years - recent, recent);
+    /* After a long closure, the recent years are no measure of the earlier ones. */
+    const bool by_model = fitted > exp(near_closure);
+    const double *const path = by_model ? known->fishing : known->catches;
+    const double usual =
+        by_model ? fitted : fmax(statistics_quantile(path, years, 0.7), statistics_mean(path, years));
+    for (size_t t = 0; t < years; t++) {
+        const double level = fmax(log(path[t] / usual), least_log_catch);
         course[t] =
             usual_fishing + fishing_follows * level + (1 - fishing_follows) * fmin(level - near_closure, 0);
     }
-}
-
-void drawn_fishing_course(const KnownStock *known, double *course)
-{
-    const size_t recent = known->years < USUAL_YEARS ? known->years : USUAL_YEARS;
-    const double level = statistics_mean(known->fishing + known->years - recent, recent);
-    /* After a long closure, the recent years are no measure of the earlier ones. */
-    if (!(level > exp(near_closure))) {
-        course_by_catches(known, course);
-        return;
-    }
-    for (size_t t = 0; t < known->years; t++)
-        course[t] = usual_fishing + fmax(log(known->fishing[t] / level), least_log_catch);
+    const double excess = fmax(statistics_quantile(course, years, 0.9) - hardest_fishing, 0);
+    for (size_t t = 0; t < years; t++)
+        course[t] -= excess;
 }
 
 static PopulationTraits traits_of(const KnownStock *known, const double *z)
@@ -95,7 +91,7 @@ void drawn_stock(const KnownStock *known, const double *course, const double *no
     const double fresh = sqrt(1 - stock->recruit_memory * stock->recruit_memory);
     double wander = fishing_sd * z[0];
     population_settle(population,
-                      rate_of(fmsy, course[0] + wander - 0.9 + 0.7 * fmin(normals[DRAWN_EARLIER_FISHING], 2)),
+                      rate_of(fmsy, course[0] + wander - 0.5 + 0.7 * fmin(normals[DRAWN_EARLIER_FISHING], 2)),
                       stock->numbers);
     stock->start = population_sum(population, stock->numbers, population->catchable) / unfished;
     stock->luck = 0;
@@ -110,6 +106,9 @@ void drawn_stock(const KnownStock *known, const double *course, const double *no
                               : drawn_log_index(stock, catchable, (double)t + 1 - (double)known->years);
         if (sample && known->lengths[sample - 1].year == t)
             stock->lengths[--sample] = population_lengths(population, stock->numbers);
+        if (known->ages.first && known->ages.year == t)
+            stock->z = log(
+                population_apparent_z(population, stock->numbers, rate, known->ages.first, known->ages.last));
         stock->luck = stock->recruit_memory * stock->luck + fresh * stock->recruit_sd * z[1];
         stock->last_spawners = population_step(
             population, rate, exp(stock->luck - stock->recruit_sd * stock->recruit_sd / 2), stock->numbers);

@@ -36,15 +36,14 @@ typedef struct DrawnStock {
     /* What its records would be without error, as logarithms and up to a constant. */
     double catches[KNOWN_YEARS], index[KNOWN_YEARS];
     LengthShape lengths[KNOWN_LENGTH_YEARS];
-    double last_spawners;
+    double z, last_spawners;
 
     /* These are set once the stock is final. */
     double tonnes, log_q;
 } DrawnStock;
 
-/* For each year, a first guess at the logarithm of F/Fmsy. It has the shape of the production model's path,
- * and a usual level. Without that model, most of a change in catch is a change in fishing, and a near closure
- * is nothing else. */
+/* For each year, a first guess at the logarithm of F/Fmsy. It has a usual level, and most of the shape of the
+ * production model's path, or without that of the catches. A near closure it follows in full. */
 void drawn_fishing_course(const KnownStock *known, double *course);
 
 void drawn_stock(const KnownStock *known, const double *course, const double *normals, DrawnStock *stock);

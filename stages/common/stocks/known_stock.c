@@ -6,7 +6,7 @@
 
 /* What holds for fish in general: M/K, maturity as a share of linf, and first capture as one of maturity. */
 static const Normal usual_m_over_k = {0.4, 0.35}, usual_maturity = {-0.5, 0.13}, usual_capture = {-0.1, 0.2};
-static const double least_index_sd = 0.15;
+static const double least_index_sd = 0.15, least_z_sd = 0.12;
 
 static void take_index(Arena *arena, const StockRecord *record, KnownStock *known)
 {
@@ -59,6 +59,32 @@ static void take_lengths(const Catch *item, KnownStock *known)
     known->may_dome = !item->gear.settled;
 }
 
+double aged_fish_year(const Job *job)
+{
+    const Table *const fish = job_table(job, "fish/fish.csv");
+    double years = 0, count = 0;
+    for (size_t row = 0; row < table_rows(fish); row++)
+        if (!isnan(table_number(fish, row, "age") + table_number(fish, row, "year")))
+            years += table_number(fish, row, "year"), count++;
+    return round(years / count);
+}
+
+/* Fish without dates are taken to be of the last year. */
+static void take_ages(const Job *job, KnownStock *known)
+{
+    const Table *const estimates = job_table(job, "mortality/estimates.csv");
+    const FitName name = {GROUP_ALL, "chapman_robson"};
+    const Estimate z = estimate_find(estimates, name, "z");
+    const double first = estimate_find(estimates, name, "first_age").value,
+                 last = estimate_find(estimates, name, "last_age").value, unborn = first < 1;
+    const double year = aged_fish_year(job) - known->first_year;
+    if (z.value > 0 && last > first && !(year < 0))
+        known->ages = (AgeSample){(size_t)fmin(year, (double)known->years - 1),
+                                  (size_t)(first + unborn),
+                                  (size_t)(last + unborn),
+                                  {log(z.value), hypot(fmax(z.se / z.value, 0), least_z_sd)}};
+}
+
 /* With the spread of the life history's draws, or `otherwise` if the trait is not known. */
 static Normal trait_prior(Arena *arena, const Life *life, const LifeDraws *draws, Trait trait,
                           double least_sd, Normal otherwise)
@@ -106,6 +132,7 @@ KnownStock known_stock(Job *job, const StockRecord *record)
     known.creep = record_creep(job);
     take_fishing(job, &known);
     take_life(job, &known);
+    take_ages(job, &known);
     const Catches catches = catches_gather(job, NULL, false);
     for (const Catch *item = catches.items; known.has_growth && item < catches.items + catches.count; item++)
         if (text_equal(item->group, GROUP_ALL))

@@ -7,7 +7,8 @@
 #include "stages/common/stocks/age_population.h"
 
 /* For a stage's `reads` and `borrows`. */
-#define KNOWN_TABLES RECORD_TABLES, CATCH_TABLES, "production/yearly.csv"
+#define KNOWN_TABLES                                                                                         \
+    RECORD_TABLES, CATCH_TABLES, "production/yearly.csv", "mortality/estimates.csv", "fish/fish.csv"
 #define KNOWN_KEYS RECORD_KEYS, "cmsy.resilience", "cmsy.r", "cmsy.start", "production.start", "lbspr.*"
 
 enum {
@@ -21,6 +22,12 @@ typedef struct YearOfLengths {
     LengthShape shape;
 } YearOfLengths;
 
+/* The aged fish of all years, placed in their middle one. */
+typedef struct AgeSample {
+    size_t year, first, last; /* `first` and `last` are ages; 0 without a sample */
+    Normal z;                 /* by Chapman and Robson */
+} AgeSample;
+
 /* Years count from `first_year`. The priors are of logarithms. */
 typedef struct KnownStock {
     int first_year;
@@ -33,6 +40,7 @@ typedef struct KnownStock {
     bool index_is_cpue;
     size_t length_years;
     YearOfLengths lengths[KNOWN_LENGTH_YEARS];
+    AgeSample ages;
 
     bool has_growth; /* else lengths are shares of linf, and the traits are those of a usual fish */
     Normal m, k, linf, l50, capture;
@@ -42,6 +50,9 @@ typedef struct KnownStock {
     const Selection *gear; /* or NULL, where the lengths must tell */
     bool may_dome;
 } KnownStock;
+
+/* The mean year in which the aged fish were caught, or NaN. */
+double aged_fish_year(const Job *job);
 
 /* The record must have landings. */
 KnownStock known_stock(Job *job, const StockRecord *record);

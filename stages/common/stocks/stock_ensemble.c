@@ -6,7 +6,7 @@
 #include <gsl/gsl_sort_double.h>
 
 enum {
-    MOST_OBSERVATIONS = 2 * KNOWN_YEARS + 3 * KNOWN_LENGTH_YEARS + 1,
+    MOST_OBSERVATIONS = 2 * KNOWN_YEARS + 3 * KNOWN_LENGTH_YEARS + 2,
     RECENT_YEARS = 8, /* that set a stock's size in tonnes, and its catchability */
     MATCHING_STEPS = 3,
 };
@@ -14,10 +14,6 @@ enum {
 /* Their inverses add up to 1. The first steps are short, since the stocks are then far from the data. */
 static const double inflations[] = {160, 40, 12, 6, 4, 1 / 0.46875};
 static const double catch_sd = 0.12, least_catch_share = 0.01, farthest_miss = 40, longest_move = 0.6;
-
-/* The stocks' own fit sees the year classes, which the status does not. It keeps this share of a difference.
- */
-static const double own_say = 0.3;
 
 /* A sample of lengths says no more than so many independent fish. */
 static const double most_fish = 120;
@@ -69,6 +65,8 @@ static size_t find_misses(const KnownStock *known, const double *catches, const 
         *miss++ = log(own.sd / seen.sd) * sqrt(2 * fish);
         *miss++ = (own.skewness - seen.skewness) * sqrt(fish / 6);
     }
+    if (known->ages.first)
+        *miss++ = (stock->z - known->ages.z.mean) / known->ages.z.sd;
     if (!isnan(known->start.mean))
         *miss++ = (log(stock->start) - known->start.mean) / known->start.sd;
     for (double *each = misses; each < miss; each++)
@@ -114,7 +112,7 @@ StockEnsemble ensemble_draw(Arena *arena, const KnownStock *known, size_t count,
     return ensemble;
 }
 
-static double *log_spawners(Arena *arena, const StockEnsemble *ensemble)
+double *ensemble_spawners(Arena *arena, const StockEnsemble *ensemble)
 {
     double *const logs = NEW(arena, double, ensemble->count);
     for (size_t i = 0; i < ensemble->count; i++)
@@ -127,7 +125,7 @@ void ensemble_match(StockEnsemble *ensemble, const double *wanted)
 {
     Arena arena = {0};
     const size_t count = ensemble->count, size = size_of(ensemble->known);
-    const double *states = log_spawners(&arena, ensemble);
+    const double *states = ensemble_spawners(&arena, ensemble);
     const double mean = statistics_mean(states, count),
                  squares = pow(statistics_sd(states, count), 2) * (double)(count - 1);
     size_t *const order = NEW(&arena, size_t, count);
@@ -135,17 +133,14 @@ void ensemble_match(StockEnsemble *ensemble, const double *wanted)
     double *const direction = NEW(&arena, double, size);
     for (size_t i = 0; i < count * size; i++)
         direction[i % size] += ensemble->normals[i] * (states[i / size] - mean) / squares;
-    double *const goals = NEW(&arena, double, count);
-    for (size_t rank = 0; rank < count; rank++)
-        goals[rank] = wanted[rank] + own_say * (states[order[count / 2]] - wanted[count / 2]);
     for (size_t step = 0; step < MATCHING_STEPS; step++) {
         for (size_t rank = 0; rank < count; rank++) {
-            const double move = fmax(fmin(goals[rank] - states[order[rank]], longest_move), -longest_move);
+            const double move = fmax(fmin(wanted[rank] - states[order[rank]], longest_move), -longest_move);
             for (size_t j = 0; j < size; j++)
                 ensemble->normals[order[rank] * size + j] += move * direction[j];
         }
         relive(ensemble, true, NULL);
-        states = log_spawners(&arena, ensemble);
+        states = ensemble_spawners(&arena, ensemble);
     }
     arena_free(&arena);
 }

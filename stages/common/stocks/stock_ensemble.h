@@ -1,4 +1,4 @@
-/* Age-structured stocks that agree with a study's catches, index, lengths and life history. */
+/* Age-structured stocks that agree with a study's catches, index, lengths, ages and life history. */
 #pragma once
 
 #include "pipeline/numerics/random.h"
@@ -15,7 +15,9 @@ typedef struct StockEnsemble {
 
 StockEnsemble ensemble_draw(Arena *arena, const KnownStock *known, size_t count, Random random);
 
-/* Moves the stocks, as little against the data as can be, until the logarithms of their last spawners over
- * those at MSY are spread as `wanted`, and close to its middle. Those are in rising order, and each stock
- * keeps its rank. */
+/* For each stock, the logarithm of its last spawners over those at MSY. */
+double *ensemble_spawners(Arena *arena, const StockEnsemble *ensemble);
+
+/* Moves the stocks, as little against the data as can be, until those are spread as `wanted`. Those are in
+ * rising order, and each stock keeps its rank. */
 void ensemble_match(StockEnsemble *ensemble, const double *wanted);

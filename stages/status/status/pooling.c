@@ -8,18 +8,20 @@
 /* From `make calibrate-status`, on 176 assessed stocks of the RAM Legacy Stock Assessment Database (Ricard
  * and others, 2012; CC BY 4.0) and on simulated ones. docs/status.md has the method. */
 const double fitted_constants[CONSTANT_COUNT] = {
-    [USUAL_CENTRE] = 0.031,      [USUAL_SLOPE] = 0.394,
-    [USUAL_SD] = 0.726,          [JOINT_CENTRE] = 0.232,
-    [JOINT_SD] = 0.523,          [JOINT_GAIN] = 1.214,
-    [INDEX_PEAK] = 0.917,        [INDEX_BLINDNESS] = 0.579,
-    [INDEX_SD] = 0.515,          [SAMPLES_OFFSET] = -0.199,
-    [SAMPLES_SD] = 1.111,        [DISCORD] = 0.433,
-    [CONCORD] = 0.633,           [SKEW] = -0.213,
-    [LONE_TAILS] = 0.629,        [FISHING_OFFSET] = -0.021,
-    [FISHING_BLINDNESS] = 0.496, [FISHING_SHRINK] = 0.368,
-    [FISHING_SD] = 0.306,        [SAMPLED_FISHING_SD] = 1.745,
-    [FISHING_TAILS] = 0.758,
+    [USUAL_CENTRE] = 0.039,      [USUAL_SLOPE] = 0.363,
+    [USUAL_SD] = 0.735,          [INDEX_PEAK] = 1.002,
+    [INDEX_BLINDNESS] = 0.761,   [INDEX_SD] = 0.548,
+    [SAMPLES_OFFSET] = -0.240,   [SAMPLES_SD] = 0.814,
+    [DISCORD] = 0.456,           [SKEW] = -0.243,
+    [LONE_TAILS] = 0.646,        [FISHING_OFFSET] = -0.019,
+    [FISHING_BLINDNESS] = 0.535, [FISHING_SHRINK] = 0.380,
+    [FISHING_SD] = 0.310,        [SAMPLED_FISHING_SD] = 1.706,
+    [FISHING_TAILS] = 0.765,
 };
+
+/* The age model's weight over that of all other lines, where both are as precise. Simulated stocks would
+ * make it over 5, but they are built much as the model is, and no assessed stock has the samples to tell. */
+static const double age_model_trust = 2;
 
 static double shaped(Belief belief, double deviate)
 {
@@ -81,25 +83,24 @@ static bool has_either(const Readings *readings, Line first, Line second)
     return !isnan(readings->biomass[first].mean) || !isnan(readings->biomass[second].mean);
 }
 
-static void correct(const Readings *readings, const double *constants, bool is_joint, Normal *lines)
+static void correct(const Readings *readings, const double *constants, Normal *lines)
 {
-    static const Constant errors[LINE_COUNT] = {USUAL_SD, INDEX_SD, INDEX_SD, SAMPLES_SD, SAMPLES_SD};
     const double blindness = constants[INDEX_BLINDNESS] * readings->unindexed;
-    const double offsets[LINE_COUNT] = {0, -blindness, constants[INDEX_PEAK] - blindness,
-                                        constants[SAMPLES_OFFSET], constants[SAMPLES_OFFSET]};
-    lines[LINE_USUAL] =
-        is_joint && readings->accustomed > near_closure
-            ? (Normal){constants[JOINT_CENTRE] + fmin(readings->accustomed, 1), constants[JOINT_SD]}
-            : (Normal){constants[USUAL_CENTRE] + constants[USUAL_SLOPE] * readings->catch_level,
-                       constants[USUAL_SD]};
+    const Normal sampled = {constants[SAMPLES_OFFSET], constants[SAMPLES_SD]};
+    /* The age model draws the errors of its method among its stocks, so its own spread has them. */
+    const Normal errors[LINE_COUNT] = {
+        [LINE_PRODUCTION] = {-blindness, constants[INDEX_SD]},
+        [LINE_HISTORY] = {constants[INDEX_PEAK] - blindness, constants[INDEX_SD]},
+        [LINE_LENGTHS] = sampled,
+        [LINE_AGES] = sampled,
+    };
+    lines[LINE_USUAL] = (Normal){constants[USUAL_CENTRE] + constants[USUAL_SLOPE] * readings->catch_level,
+                                 constants[USUAL_SD]};
     for (Line line = LINE_USUAL + 1; line < LINE_COUNT; line++) {
         const Normal own = readings->biomass[line];
-        lines[line] = (Normal){own.mean + offsets[line],
-                               hypot(own.sd, constants[errors[line]] * (is_joint ? constants[CONCORD] : 1)) *
-                                   sqrt(readings->doubt[line])};
+        lines[line] = (Normal){own.mean + errors[line].mean,
+                               hypot(own.sd, errors[line].sd) * sqrt(readings->doubt[line])};
     }
-    for (Line line = 0; is_joint && line < LINE_COUNT; line++)
-        lines[line].mean *= constants[JOINT_GAIN];
 }
 
 /* F/Fmsy is the catch over MSY, divided by B/Bmsy. Lengths and ages speak of it too. */
@@ -124,25 +125,35 @@ static Belief fishing_of(const Readings *readings, const double *constants, cons
                     1 / sqrt(precision), 0, constants[FISHING_TAILS]};
 }
 
+/* Gives the precision of the lines' weighted mean. Two lines from the same data count together for no more
+ * than the better one, and the age model has the data of all the others. */
+static double weigh(const Normal *lines, double *weights)
+{
+    static const Line partners[LINE_AGE_MODEL] = {LINE_USUAL, LINE_HISTORY, LINE_PRODUCTION, LINE_AGES,
+                                                  LINE_LENGTHS};
+    double apart = 0;
+    for (Line line = 0; line < LINE_AGE_MODEL; line++) {
+        const double own = precision_of(lines[line]),
+                     other = partners[line] == line ? 0 : precision_of(lines[partners[line]]);
+        apart += weights[line] = own > 0 ? fmax(own, other) * own / (own + other) : 0;
+    }
+    const double joint = precision_of(lines[LINE_AGE_MODEL]), sum = apart + age_model_trust * joint;
+    weights[LINE_AGE_MODEL] = age_model_trust * joint;
+    for (Line line = 0; line < LINE_COUNT; line++)
+        weights[line] /= sum;
+    return apart + weights[LINE_AGE_MODEL] * (joint - apart);
+}
+
 Pooled pool_readings(const Readings *readings, const double constants[CONSTANT_COUNT])
 {
-    /* Two lines from the same data count together for no more than the better one. */
-    static const Line partners[LINE_COUNT] = {LINE_USUAL, LINE_HISTORY, LINE_PRODUCTION, LINE_AGES,
-                                              LINE_LENGTHS};
     const bool indexed = has_either(readings, LINE_PRODUCTION, LINE_HISTORY),
                sampled = has_either(readings, LINE_LENGTHS, LINE_AGES);
     Pooled pooled = {.sources = indexed + sampled};
-    double *const weights = pooled.weights, precision = 0, median = 0, discord = 0;
-    correct(readings, constants, indexed && sampled, pooled.lines);
-    for (Line line = 0; line < LINE_COUNT; line++) {
-        const double own = precision_of(pooled.lines[line]),
-                     other = partners[line] == line ? 0 : precision_of(pooled.lines[partners[line]]);
-        precision += weights[line] = own > 0 ? fmax(own, other) * own / (own + other) : 0;
-    }
-    for (Line line = 0; line < LINE_COUNT; line++) {
-        weights[line] /= precision;
+    double *const weights = pooled.weights, median = 0, discord = 0;
+    correct(readings, constants, pooled.lines);
+    const double precision = weigh(pooled.lines, weights);
+    for (Line line = 0; line < LINE_COUNT; line++)
         median += weights[line] > 0 ? weights[line] * pooled.lines[line].mean : 0;
-    }
     for (Line line = 0; line < LINE_COUNT; line++)
         discord += weights[line] > 0 ? weights[line] * pow(pooled.lines[line].mean - median, 2) : 0;
     pooled.biomass = (Belief){median, sqrt(1 / precision + fabs(constants[DISCORD]) * discord),

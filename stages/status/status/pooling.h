@@ -10,6 +10,7 @@ typedef enum Line {
     LINE_HISTORY,
     LINE_LENGTHS, /* this and the next share natural mortality, and often their fish */
     LINE_AGES,
+    LINE_AGE_MODEL, /* shares its data with all the others */
     LINE_COUNT
 } Line;
 
@@ -19,8 +20,7 @@ typedef struct Readings {
     double doubt[LINE_COUNT];   /* multiplies a line's variance: 1, and more where its checks fail */
     double catch_over_msy;      /* in the last year */
     double catch_level;         /* the recent catch over the mean one, within a factor of three; or 0 */
-    double unindexed;  /* the share of all catch that was taken before the index begins; no logarithm */
-    double accustomed; /* what the last twenty years' mean harvest rate would take now, over MSY */
+    double unindexed; /* the share of all catch that was taken before the index begins; no logarithm */
 } Readings;
 
 /* Below this logarithm of its share of MSY, a catch shows a closure that samples cannot yet show. */
@@ -31,17 +31,12 @@ typedef enum Constant {
     USUAL_CENTRE,
     USUAL_SLOPE, /* on catch_level */
     USUAL_SD,
-    /* With both an index and samples the fishing is roughly known, so the stock goes with `accustomed`. */
-    JOINT_CENTRE,
-    JOINT_SD,
-    JOINT_GAIN,      /* each line's own priors draw it to the middle, and all of them together too far */
     INDEX_PEAK,      /* B/Bmsy at the highest level of an index that is as old as the fishery */
     INDEX_BLINDNESS, /* the slope on `unindexed`: both readings of an index miss what happened before it */
     INDEX_SD,
     SAMPLES_OFFSET,
     SAMPLES_SD,
     DISCORD, /* the share of the variance among the lines that adds to the result's */
-    CONCORD, /* the factor on the methods' errors where an index and samples can check each other */
     SKEW,
     LONE_TAILS, /* where an index stands alone, and may be grossly wrong */
     FISHING_OFFSET,

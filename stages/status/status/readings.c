@@ -6,18 +6,19 @@
 #include "stages/common/prior_ranges.h"
 #include "stages/common/series_set.h"
 #include "stages/common/spr_levels.h"
+#include "stages/common/stocks/stock_ensemble.h"
 #include "stages/status/spr/recent_lengths.h"
 
 enum {
     WINDOW = 3, /* values of the index that make a level */
     FEWEST_VALUES = 6,
     STALE_YEARS = 10,
-    ACCUSTOMED_YEARS = 20,
+    MODEL_STOCKS = 400,
 };
 
 /* How far a stock's logarithm moves in a year unseen. */
 static const double yearly_drift = 0.15;
-static const double widest_catch_level = 1.1;
+static const double widest_catch_level = 1.1, sound_misfit = 1.2;
 static const Normal nothing = {NAN, NAN};
 
 static Normal logged(Estimate estimate)
@@ -143,7 +144,7 @@ static void read_ages(Job *job, StatusEvidence *evidence)
     const Estimate z =
         estimate_find(job_table(job, "mortality/estimates.csv"), (FitName){GROUP_ALL, "chapman_robson"}, "z");
     const Life life = life_of(job, GROUP_ALL);
-    const double m = life.of[TRAIT_M], last = table_extent(job_table(job, "fish/fish.csv"), "year").most;
+    const double m = life.of[TRAIT_M], last = aged_fish_year(job);
     evidence->reasons[LINE_AGES] = "That needs aged [fish] and a natural mortality.";
     if (!(z.value > 0 && m > 0))
         return;
@@ -166,15 +167,33 @@ static void read_ages(Job *job, StatusEvidence *evidence)
         evidence->year - last > STALE_YEARS ? " They were aged too long ago." : "");
 }
 
-/* Unlike the last catch, it does not fall when managers cut the catch of a steady stock. */
-static double accustomed_catch(const Job *job)
+/* Without samples of the catch it adds nothing to the production model on real stocks. */
+static void read_age_model(Job *job, const StockRecord *record, StatusEvidence *evidence)
 {
-    const Table *const rows =
-        estimate_rows(job_table(job, "production/yearly.csv"), (FitName){GROUP_ALL, "fit"}, "f_over_fmsy");
-    const size_t count = table_rows(rows) < ACCUSTOMED_YEARS ? table_rows(rows) : ACCUSTOMED_YEARS;
-    return count ? log(production_of(job, "b_over_bmsy").value *
-                       statistics_mean(table_numbers(rows, "estimate") + table_rows(rows) - count, count))
-                 : NAN;
+    Arena *const arena = job_arena(job);
+    Readings *const readings = &evidence->readings;
+    evidence->reasons[LINE_AGE_MODEL] = "That needs what the production model needs, and lengths or ages.";
+    if (isnan(readings->biomass[LINE_PRODUCTION].mean))
+        return;
+    const KnownStock known = known_stock(job, record);
+    const bool by_lengths = known.length_years && !isnan(readings->biomass[LINE_LENGTHS].mean),
+               by_ages = known.ages.first && !isnan(readings->biomass[LINE_AGES].mean);
+    if (!by_lengths && !by_ages)
+        return;
+    const StockEnsemble ensemble =
+        ensemble_draw(arena, &known, MODEL_STOCKS, RANDOM_STREAM(job_seed(job), "status", "age_model"));
+    const double *const logs = ensemble_spawners(arena, &ensemble);
+    readings->biomass[LINE_AGE_MODEL] =
+        (Normal){statistics_quantile(logs, MODEL_STOCKS, 0.5), statistics_sd(logs, MODEL_STOCKS)};
+    readings->doubt[LINE_AGE_MODEL] = pow(fmax(ensemble.misfit / sound_misfit, 1), 2);
+    evidence->reasons[LINE_AGE_MODEL] = text_format(
+        arena,
+        "One model of the fish by age, fitted to the catches, the index and the %s at once. It follows them "
+        "%s.",
+        !by_ages     ? "lengths"
+        : by_lengths ? "lengths and ages"
+                     : "ages",
+        ensemble.misfit > sound_misfit ? "only loosely, so it counts for less" : "within their errors");
 }
 
 static void read_catches(Job *job, const StockRecord *record, const Abundance *index,
@@ -191,7 +210,6 @@ static void read_catches(Job *job, const StockRecord *record, const Abundance *i
                        : isnan(fitted)  ? usual_msy(record->catches, record->years).mean
                                         : fitted;
     readings->catch_over_msy = mean > 0 ? log(record->catches[record->years - 1]) - msy : NAN;
-    readings->accustomed = accustomed_catch(job);
     evidence->reasons[LINE_USUAL] = "What official assessments found in other stocks.";
     if (!(mean > 0))
         return;
@@ -205,13 +223,6 @@ static void read_catches(Job *job, const StockRecord *record, const Abundance *i
                                                     "What official assessments found in stocks whose recent "
                                                     "catch was, as here, about %.0f%% of their mean one.",
                                                     100 * record_recent_catch(record) / mean);
-    if (readings->accustomed > near_closure &&
-        !isnan(fmin(readings->biomass[LINE_LENGTHS].mean, readings->biomass[LINE_AGES].mean)))
-        evidence->reasons[LINE_USUAL] =
-            text_format(job_arena(job),
-                        "What is usual where, as here, the fishing of the last twenty years would now take "
-                        "about %.0f%% of the greatest lasting catch.",
-                        100 * exp(readings->accustomed));
     double first = index->count ? index->years[0] : 0;
     for (size_t i = 0; i < record->index_count; i++)
         first = fmin(first, record->indices[i].years[0]);
@@ -231,6 +242,7 @@ StatusEvidence evidence_read(Job *job, const StockRecord *record)
     read_history(job, &index, &evidence);
     read_lengths(job, &evidence);
     read_ages(job, &evidence);
+    read_age_model(job, record, &evidence);
     read_catches(job, record, &index, &evidence);
     return evidence;
 }

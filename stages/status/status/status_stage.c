@@ -156,7 +156,7 @@ const Stage status_stage = {
                "the methods.",
     .needs = WORDS("landings|indices|lengths|fish"),
     .borrows = WORDS(READING_KEYS),
-    .reads = WORDS(READING_TABLES, "production/yearly.csv"),
+    .reads = WORDS(READING_TABLES),
     .writes = SCHEMAS(&status_estimates, &status_verdicts, &status_evidence, &status_readings,
                       &status_quantiles, &status_yearly),
     .run = run,

@@ -8,11 +8,14 @@ enum {
     QUANTILES = 50
 };
 
-const char *const line_names[LINE_COUNT] = {"usual", "production", "index_history", "lengths", "ages"};
-const char *const line_words[LINE_COUNT] = {"other stocks", "the model of catches and indices",
-                                            "the index's history", "the lengths", "the ages"};
-const char *const line_titles[LINE_COUNT] = {"Other assessed stocks", "Production model",
-                                             "The index's history", "Lengths", "Ages"};
+const char *const line_names[LINE_COUNT] = {"usual",   "production", "index_history",
+                                            "lengths", "ages",       "age_model"};
+const char *const line_words[LINE_COUNT] = {
+    "other stocks", "the model of catches and indices", "the index's history", "the lengths",
+    "the ages",     "the model of all data together"};
+const char *const line_titles[LINE_COUNT] = {
+    "Other assessed stocks", "Production model", "The index's history", "Lengths", "Ages",
+    "Model of all data"};
 
 const Schema status_estimates = {"estimates.csv",
                                  "`status`: b_over_bmsy and f_over_fmsy in that `year`, as medians whose "
@@ -44,7 +47,8 @@ const Schema status_evidence = {
     "evidence.csv",
     "Each line of evidence, corrected for its known bias and with the error of its method.",
     (const Column[]){
-        {"method", COLUMN_TEXT, "usual, production, index_history, lengths or ages; status is the result"},
+        {"method", COLUMN_TEXT,
+         "usual, production, index_history, lengths, ages or age_model; status is the result"},
         {"quantity", COLUMN_TEXT, "b_over_bmsy"},
         {"estimate", COLUMN_NUMBER, "what the line says; empty if the data for it are lacking"},
         {"low", COLUMN_NUMBER, "the lower end of its interval"},
@@ -60,8 +64,7 @@ const Schema status_readings = {
     "What each method says by its own lights, before any correction.",
     (const Column[]){
         {"method", COLUMN_TEXT,
-         "as in evidence.csv; also catch_over_msy, catch_level (the recent over the mean catch), accustomed "
-         "(the catch at the last twenty years' harvest rate, over MSY) and "
+         "as in evidence.csv; also catch_over_msy, catch_level (the recent over the mean catch) and "
          "unindexed (the share of the catch before the index)"},
         {"value", COLUMN_NUMBER, "its logarithm; for unindexed the share itself"},
         {"sd", COLUMN_NUMBER, "its standard deviation"},
@@ -149,6 +152,5 @@ void status_put_evidence(Job *job, const StatusEvidence *evidence, const Pooled 
     put_line(job, "status", belief_estimate(pooled->biomass), 1, "The lines together.");
     put_reading(job, "catch_over_msy", (Normal){evidence->readings.catch_over_msy, NAN}, NAN);
     put_reading(job, "catch_level", (Normal){evidence->readings.catch_level, NAN}, NAN);
-    put_reading(job, "accustomed", (Normal){evidence->readings.accustomed, NAN}, NAN);
     put_reading(job, "unindexed", (Normal){evidence->readings.unindexed, NAN}, NAN);
 }

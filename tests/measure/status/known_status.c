@@ -24,7 +24,6 @@ static Readings readings_from(Sandbox *box)
         readings.biomass[line] = reading_in(table, line_names[line], &readings.doubt[line]);
     readings.catch_over_msy = reading_in(table, "catch_over_msy", &unused).mean;
     readings.catch_level = reading_in(table, "catch_level", &unused).mean;
-    readings.accustomed = reading_in(table, "accustomed", &unused).mean;
     readings.unindexed = reading_in(table, "unindexed", &unused).mean;
     sandbox_close(box);
     return readings;
@@ -86,17 +85,15 @@ void known_add_simulated(KnownStatuses *known, size_t count)
         /* Over half of the simulator's stocks have data that mislead; with both an index and samples, they
          * get a third of the weight. */
         const double share = fished_misleads(stock) ? 0.6 : 1.5;
-        /* No reading depends on another's data, so one run serves for four. */
-        const Readings all = simulated_readings(stock, WITH_LANDINGS | WITH_INDEX | WITH_LENGTHS | WITH_AGES);
+        const Readings all = simulated_readings(stock, WITH_LANDINGS | WITH_INDEX | WITH_LENGTHS);
         Readings parts[] = {all,
-                            all,
-                            {{nothing, nothing, nothing, all.biomass[LINE_LENGTHS], nothing},
-                             {1, 1, 1, all.doubt[LINE_LENGTHS], 1},
+                            simulated_readings(stock, WITH_LANDINGS | WITH_INDEX | WITH_AGES),
+                            {{nothing, nothing, nothing, all.biomass[LINE_LENGTHS], nothing, nothing},
+                             {1, 1, 1, all.doubt[LINE_LENGTHS], 1, 1},
                              NAN},
                             simulated_readings(stock, WITH_LANDINGS),
                             all};
-        parts[0].biomass[LINE_AGES] = parts[1].biomass[LINE_LENGTHS] = nothing;
-        parts[4].biomass[LINE_AGES] = parts[4].biomass[LINE_LENGTHS] = nothing;
+        parts[4].biomass[LINE_LENGTHS] = parts[4].biomass[LINE_AGE_MODEL] = nothing;
         for (size_t k = 0; k < COUNT_OF(kinds); k++)
             *APPEND(known->arena, KnownStatus, known->items, known->count) =
                 (KnownStatus){kinds[k],

@@ -19,11 +19,10 @@ static const double fishing_weight =
     0.1; /* F/Fmsy has constants of its own, and should hardly move the others */
 
 static const char *const constant_names[CONSTANT_COUNT] = {
-    "USUAL_CENTRE",   "USUAL_SLOPE",       "USUAL_SD",        "JOINT_CENTRE", "JOINT_SD",
-    "JOINT_GAIN",     "INDEX_PEAK",        "INDEX_BLINDNESS", "INDEX_SD",     "SAMPLES_OFFSET",
-    "SAMPLES_SD",     "DISCORD",           "CONCORD",         "SKEW",         "LONE_TAILS",
-    "FISHING_OFFSET", "FISHING_BLINDNESS", "FISHING_SHRINK",  "FISHING_SD",   "SAMPLED_FISHING_SD",
-    "FISHING_TAILS"};
+    "USUAL_CENTRE",       "USUAL_SLOPE",    "USUAL_SD",          "INDEX_PEAK",     "INDEX_BLINDNESS",
+    "INDEX_SD",           "SAMPLES_OFFSET", "SAMPLES_SD",        "DISCORD",        "SKEW",
+    "LONE_TAILS",         "FISHING_OFFSET", "FISHING_BLINDNESS", "FISHING_SHRINK", "FISHING_SD",
+    "SAMPLED_FISHING_SD", "FISHING_TAILS"};
 
 typedef struct Training {
     const KnownStatuses *known;

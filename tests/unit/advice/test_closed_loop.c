@@ -50,6 +50,15 @@ TEST(the_best_yield_is_that_of_the_closed_form)
     assert_near(stock.best.yield, best, 1e-5);
 }
 
+TEST(the_ages_of_a_steady_stock_show_its_mortality_beyond_the_plus_group_too)
+{
+    const DrawnStock stock = plain_stock();
+    const double rate = stock.best.rate, z = 0.25 - log(1 - rate), s = exp(-z);
+    assert_near(population_apparent_z(&stock.population, stock.numbers, rate, 3, 200), z, 1e-9);
+    /* Of two ages, the mean lies s / (1 + s) above the first. */
+    assert_near(population_apparent_z(&stock.population, stock.numbers, rate, 3, 4), log(2 + 1 / s), 1e-9);
+}
+
 static Trial calm_trial(const DrawnStock *stock, Future *future)
 {
     *future = (Future){stock};
@@ -81,6 +90,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_rules_give_what_the_formulas_give_by_hand),
         cmocka_unit_test(the_best_yield_is_that_of_the_closed_form),
+        cmocka_unit_test(the_ages_of_a_steady_stock_show_its_mortality_beyond_the_plus_group_too),
         cmocka_unit_test(a_calm_stock_bears_msy_and_no_more),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -61,12 +61,31 @@ TEST(agreement_narrows_and_conflict_and_doubt_widen)
     assert_true(pool_readings(&readings, fitted_constants).weights[LINE_PRODUCTION] < weight - 0.1);
 }
 
+TEST(the_age_model_leads_but_adds_no_data_and_yields_when_it_fits_badly)
+{
+    Readings readings = none();
+    readings.biomass[LINE_PRODUCTION] = (Normal){0, 0.2};
+    readings.biomass[LINE_LENGTHS] = (Normal){0, 0.4};
+    const Pooled apart = pool_readings(&readings, fitted_constants);
+    readings.biomass[LINE_AGE_MODEL] = (Normal){apart.biomass.median, 0.3};
+    const Pooled together = pool_readings(&readings, fitted_constants);
+    assert_near(together.biomass.median, apart.biomass.median, 1e-12);
+    assert_between(together.biomass.scale, 0.3, apart.biomass.scale);
+    assert_true(together.weights[LINE_AGE_MODEL] > 0.5);
+    const double agreeing = width_of(&readings);
+    readings.biomass[LINE_AGE_MODEL].mean -= 1.2;
+    assert_true(width_of(&readings) > 1.2 * agreeing);
+    readings.doubt[LINE_AGE_MODEL] = 9;
+    assert_true(pool_readings(&readings, fitted_constants).weights[LINE_AGE_MODEL] < 0.5);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_belief_is_a_density_with_its_median_and_its_quantiles),
         cmocka_unit_test(the_same_data_do_not_count_twice),
         cmocka_unit_test(agreement_narrows_and_conflict_and_doubt_widen),
+        cmocka_unit_test(the_age_model_leads_but_adds_no_data_and_yields_when_it_fits_badly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
