@@ -188,7 +188,8 @@ static bool conclude(Job *job, Findings *findings)
 const View status_view = {
     .title = "The status",
     .method = "Each line of evidence is corrected for its known bias, and weighted by its own error together "
-              "with that of its method. Lines that share data share their weight. The methods' errors and "
+              "with that of its method. Lines that share data share their weight. With an index and lengths "
+              "or ages, most of it goes to an age-structured model of all the data. The methods' errors and "
               "the shape of the result's distribution were fitted to stocks with official assessments, and "
               "to simulated ones.",
     .references =
