@@ -58,6 +58,8 @@ TEST(an_overfished_stock_is_told_so_and_never_gets_more_than_its_recent_catch)
     assert_true(table_number(verdict_in(box, "overfishing"), 0, "probability") > 0.5);
     assert_between(table_number(chosen_in(box), 0, "catch"), 1e-6, basis_in(box, "recent_catch"));
     assert_between(table_number(chosen_in(box), 0, "risk"), 0, basis_in(box, "allowed_risk"));
+    ESOX_OK(box, "run", "study.ini", "--no-figures");
+    assert_contains(sandbox_read(box, "results/report.html"), "; if the recent catch is kept, ");
     const Table *const last =
         table_where(sandbox_table(box, "results/advice/projections.csv"), "year",
                     text_format(&box->arena, "%zu", FISHED_FIRST_YEAR + stock->years + 10));

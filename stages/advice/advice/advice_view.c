@@ -181,6 +181,16 @@ static const char *size_limit_words(Job *job)
                              rule_words(job_arena(job), choices.items->rules, best));
 }
 
+/* Says why a cut is advised, which the status alone may not show. */
+static const char *same_catch_words(Job *job, double tonnes)
+{
+    const Table *const same = table_where(job_table(job, RULES), "rule", "same_catch");
+    const double risk = table_first_number(same, "risk");
+    return tonnes < 0.9 * table_first_number(same, "catch") && risk > 3 * basis_of(job, "allowed_risk")
+               ? text_format(job_arena(job), "; if the recent catch is kept, %s", number_odds(risk).text)
+               : "";
+}
+
 static void conclude_catch(Job *job, Findings *findings, const Table *chosen)
 {
     Arena *const arena = job_arena(job);
@@ -207,8 +217,8 @@ static void conclude_catch(Job *job, Findings *findings, const Table *chosen)
         : follows
             ? text_format(arena,
                           "If such advice is renewed and followed, the chance of a dangerously low "
-                          "stock in a given year is %s.",
-                          number_odds(risk).text)
+                          "stock in a given year is %s%s.",
+                          number_odds(risk).text, same_catch_words(job, tonnes))
             : "This is a precaution, because no current survey or catch rate would show a decline in time.");
 }
 
@@ -246,12 +256,11 @@ static bool conclude(Job *job, Findings *findings)
 
 const View advice_view = {
     .title = "The advice",
-    .method = "Age-structured stocks are drawn that agree with the catches, the index, the lengths, the life "
-              "history and the status, by an ensemble smoother. They may have runs of poor recruitment, an "
-              "index that creeps "
-              "or falls too slowly, unreported catches and a fleet that overshoots. Every rule is followed "
-              "on the same stocks with noisy data. The tuned rule's constants are chosen on one half of "
-              "them, and scored on the other.",
+    .method = "Age-structured stocks are drawn that agree with the catches, the index, the lengths and ages, "
+              "the life history and the status, by an ensemble smoother. They may have runs of poor "
+              "recruitment, an index that creeps or falls too slowly, unreported catches and a fleet that "
+              "overshoots. Every rule is followed on the same stocks with noisy data. The tuned rule's "
+              "constants are chosen on one half of them, and scored on the other.",
     .references = WORDS("Emerick and Reynolds (2013). Ensemble smoother with multiple data assimilation.",
                         "Fischer, De Oliveira, Mumford and Kell (2021). Using a genetic algorithm to "
                         "optimize a data-limited catch rule."),
