@@ -2,6 +2,8 @@
 
 #include "pipeline/base/number.h"
 
+#include <string.h>
+
 const MeasureWords measure_words[FISH_MEASURES] = {
     [FISH_LENGTH] = {"length", "a length", "Length (cm)"},
     [FISH_WEIGHT] = {"weight", "a weight", "Weight (g)"},
@@ -76,6 +78,11 @@ FishSet fish_of(Job *job, const char *group, const Measure *needed)
 FishSet fish_caught(Job *job, const char *group, const Measure *needed)
 {
     return gather(job, group, needed, false);
+}
+
+bool fish_repeat(const FishSet *fish)
+{
+    return memchr(fish->earlier, true, fish->rows) != NULL;
 }
 
 const double *fish_weighted_counts(Arena *arena, const FishSet *fish)

@@ -49,6 +49,9 @@ FishSet fish_of(Job *job, const char *group, const Measure *needed);
 /* The same with each fish once, as it was last seen: the catch. */
 FishSet fish_caught(Job *job, const char *group, const Measure *needed);
 
+/* Whether some fish has several rows. */
+bool fish_repeat(const FishSet *fish);
+
 /* The counts times the weights. */
 const double *fish_weighted_counts(Arena *arena, const FishSet *fish);
 

@@ -9,11 +9,6 @@ enum {
     LONGEST_GAPS = 1000000 /* in all, in one area */
 };
 
-typedef struct Calendar {
-    StepUnit unit;
-    long stride;
-} Calendar;
-
 /* Two columns such as "oxygen (%)" and "oxygen (mg/l)" must not both be called "oxygen". */
 static void keep_words_apart(Arena *arena, Variable *variables, size_t count)
 {
@@ -52,16 +47,15 @@ static bool load_variables(Job *job, const Table *series, SeriesSet *set)
     return true;
 }
 
-static bool load_calendar(Job *job, SeriesSet *set, Calendar *calendar)
+static bool load_calendar(Job *job, SeriesSet *set)
 {
     const Table *const table = job_table(job, "series/variables.csv");
     const char *const word = table_text(table, 0, "step");
     const double stride = table_number(table, 0, "stride");
-    if (!steps_unit(word, &calendar->unit) || !(stride >= 1 && stride <= INT_MAX))
+    if (!steps_unit(word, &set->unit) || !(stride >= 1 && stride <= INT_MAX))
         return FAIL_AT(job_error(job), table_path(table), table_line(table, 0),
                        "step must be year, month, day or step, and stride 1 or more.");
-    set->stride = calendar->stride = (long)stride;
-    set->unit = calendar->unit;
+    set->stride = (long)stride;
     const double period = set->unit == UNIT_STEP ? table_number(table, 0, "period")
                                                  : (set->unit == UNIT_MONTH ? 12
                                                     : set->unit == UNIT_DAY ? 365.2425
@@ -69,30 +63,30 @@ static bool load_calendar(Job *job, SeriesSet *set, Calendar *calendar)
                                                        stride;
     set->period = period >= 2 && period <= 366 ? period : 0;
     set->pooled = table_flag(table, 0, "pooled");
-    set->time_unit = calendar->unit == UNIT_STEP ? "step" : "year";
-    set->step = calendar->stride == 1                                   ? word
-                : calendar->unit == UNIT_MONTH && calendar->stride == 3 ? "quarter"
-                : calendar->unit == UNIT_DAY && calendar->stride == 7   ? "week"
-                : calendar->unit == UNIT_STEP
-                    ? "step"
-                    : text_format(job_arena(job), "%ld-%s step", calendar->stride, word);
+    set->time_unit = set->unit == UNIT_STEP ? "step" : "year";
+    set->step = set->stride == 1                              ? word
+                : set->unit == UNIT_MONTH && set->stride == 3 ? "quarter"
+                : set->unit == UNIT_DAY && set->stride == 7   ? "week"
+                : set->unit == UNIT_STEP                      ? "step"
+                                         : text_format(job_arena(job), "%ld-%s step", set->stride, word);
     if (set->unit == UNIT_STEP && table_flag(table, 0, "period_given") && (period == 12 || period == 4))
         set->step = period == 12 ? "month" : "quarter";
     return true;
 }
 
 /* Gives each row's count of time units, and the area's span. Rows may be missing or out of order. */
-static bool place_rows(Job *job, const Table *rows, Calendar calendar, long *counts, long *first, long *last)
+static bool place_rows(Job *job, const SeriesSet *set, const Table *rows, long *counts, long *first,
+                       long *last)
 {
     *first = LONG_MAX;
     *last = LONG_MIN;
     for (size_t row = 0; row < table_rows(rows); row++) {
         const char *const time = table_text(rows, row, "time");
-        const bool fits = steps_parse(calendar.unit, time, &counts[row]) &&
-                          (counts[row] - counts[0]) % calendar.stride == 0;
+        const bool fits =
+            steps_parse(set->unit, time, &counts[row]) && (counts[row] - counts[0]) % set->stride == 0;
         *first = counts[row] < *first ? counts[row] : *first;
         *last = counts[row] > *last ? counts[row] : *last;
-        if (!fits || (*last - *first) / calendar.stride > (long)table_rows(rows) + LONGEST_GAPS)
+        if (!fits || (*last - *first) / set->stride > (long)table_rows(rows) + LONGEST_GAPS)
             return FAIL_AT(job_error(job), table_path(rows), table_line(rows, row),
                            "the time \"%s\" is not one of the series' steps. Correct it or remove the row.",
                            time);
@@ -100,19 +94,19 @@ static bool place_rows(Job *job, const Table *rows, Calendar calendar, long *cou
     return true;
 }
 
-static bool load_area(Job *job, const SeriesSet *set, const Table *rows, Calendar calendar, AreaSeries *area)
+static bool load_area(Job *job, const SeriesSet *set, const Table *rows, AreaSeries *area)
 {
     Arena *const arena = job_arena(job);
     long *const places = NEW(arena, long, table_rows(rows));
     long first, last;
-    if (!place_rows(job, rows, calendar, places, &first, &last))
+    if (!place_rows(job, set, rows, places, &first, &last))
         return false;
-    area->length = (size_t)((last - first) / calendar.stride + 1);
-    area->first_step = first / calendar.stride - (first % calendar.stride < 0);
+    area->length = (size_t)((last - first) / set->stride + 1);
+    area->first_step = first / set->stride - (first % set->stride < 0);
 
     area->times = NEW(arena, const char *, area->length);
     for (size_t row = 0; row < table_rows(rows); row++) {
-        places[row] = (places[row] - first) / calendar.stride;
+        places[row] = (places[row] - first) / set->stride;
         if (area->times[places[row]])
             return FAIL_AT(job_error(job), table_path(rows), table_line(rows, row),
                            "this area and time have a row already. Remove one of the two.");
@@ -120,10 +114,10 @@ static bool load_area(Job *job, const SeriesSet *set, const Table *rows, Calenda
     }
     double *const when = NEW(arena, double, area->length);
     for (size_t step = 0; step < area->length; step++) {
-        const long count = first + (long)step * calendar.stride;
-        when[step] = steps_position(calendar.unit, count);
+        const long count = first + (long)step * set->stride;
+        when[step] = steps_position(set->unit, count);
         if (!area->times[step])
-            area->times[step] = steps_print(arena, calendar.unit, count);
+            area->times[step] = steps_print(arena, set->unit, count);
     }
     area->when = when;
 
@@ -148,8 +142,7 @@ static bool load(Job *job, SeriesSet *set)
         return false;
     if (!set->variable_count)
         return true;
-    Calendar calendar;
-    if (!load_calendar(job, set, &calendar))
+    if (!load_calendar(job, set))
         return false;
 
     const Names *const names = table_distinct(series, "area");
@@ -157,7 +150,7 @@ static bool load(Job *job, SeriesSet *set)
     for (size_t i = 0; i < names->count; i++) {
         areas[i].name = names->items[i];
         names_add(&set->area_names, areas[i].name);
-        if (!load_area(job, set, table_where(series, "area", areas[i].name), calendar, &areas[i]))
+        if (!load_area(job, set, table_where(series, "area", areas[i].name), &areas[i]))
             return false;
     }
     set->areas = areas;

@@ -1,6 +1,7 @@
 #include "stages/common/time_steps.h"
 
 #include "pipeline/base/number.h"
+#include "pipeline/input/cells/calendar.h"
 
 #include <math.h>
 #include <time.h>
@@ -45,12 +46,8 @@ const char *steps_print(Arena *arena, StepUnit unit, long count)
 {
     if (unit == UNIT_MONTH)
         return text_format(arena, "%04ld-%02ld", count / 12, count % 12 + 1);
-    if (unit != UNIT_DAY)
-        return text_format(arena, "%ld", count);
-    const time_t seconds = count * SECONDS_A_DAY;
-    struct tm date;
-    gmtime_r(&seconds, &date);
-    return text_format(arena, "%04d-%02d-%02d", date.tm_year + 1900, date.tm_mon + 1, date.tm_mday);
+    return unit == UNIT_DAY ? text_copy(arena, calendar_text(calendar_date(count)).text)
+                            : text_format(arena, "%ld", count);
 }
 
 double steps_position(StepUnit unit, long count)

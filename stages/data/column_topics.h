@@ -16,6 +16,16 @@
     "|*fartyg*|eslora"
 #define LENGTH_WORDS "length|lange|laenge|longueur|talla|lengte|langd|=tl|=fl"
 #define LENGTH_ACROSS_WORDS LENGTH_WORDS "|=l|=x|=n|len|size|class|bin|taille|cm|mm|=in|inches"
+/* Ends the help of a key that names a column. */
+#define FOUND " By default, found by its name."
+
+#define LENGTH_UNIT_KEY                                                                                      \
+    {                                                                                                        \
+        "length_unit", KEY_CHOICE, .words = WORDS("auto", "cm", "mm", "m", "in"),                            \
+                                   .help = "The unit of the lengths. With auto it is taken from the file, "  \
+                                           "and is cm if that names none."                                   \
+    }
+
 extern const char ENVIRONMENT_WORDS[], *const LANDINGS_WORDS[], *const EFFORT_WORDS[];
 
 /* For Role.kinds: total, fork and standard length. */

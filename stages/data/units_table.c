@@ -20,6 +20,5 @@ void units_put(Job *job, const char *variable, const char *unit)
 
 const char *units_get(const Table *units, const char *variable)
 {
-    const Table *const rows = table_where(units, "variable", variable);
-    return table_rows(rows) > 0 ? table_text(rows, 0, "unit") : "";
+    return table_first_text(table_where(units, "variable", variable), "unit");
 }

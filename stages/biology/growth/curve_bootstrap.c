@@ -28,11 +28,8 @@ static bool refit(const void *model, const double *times, double *statistics, Ar
 Bootstrap curve_bootstrap(Arena *arena, const FishSet *fish, ScatterKind scatter, size_t resamples,
                           const Random *random)
 {
-    bool repeats = false, counted = false;
-    for (size_t row = 0; row < fish->rows; row++) {
-        repeats |= fish->earlier[row];
-        counted |= fish->counts[row] != 1;
-    }
+    const bool repeats = fish_repeat(fish);
+    bool counted = false;
     size_t *const units = NEW(arena, size_t, fish->rows);
     double *const counts = NEW(arena, double, fish->rows);
     Names ids = {.arena = arena};
@@ -42,6 +39,7 @@ Bootstrap curve_bootstrap(Arena *arena, const FishSet *fish, ScatterKind scatter
             !repeats ? row
                      : names_add(&ids, *fish->ids[row] ? fish->ids[row] : text_format(arena, "\n%zu", row));
         counts[units[row]] = fish->counts[row];
+        counted |= fish->counts[row] != 1;
         count = units[row] == count ? count + 1 : count;
     }
     const Resampled data = {fish, distinct_values(arena, fish->of[FISH_AGE], fish->rows), units, scatter};

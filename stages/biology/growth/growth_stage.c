@@ -87,8 +87,7 @@ static void put_lengths(Job *job, const FishSet *fish)
 
 static void note_repeats(Job *job, const FishSet *all, const bool *uses)
 {
-    if (fish_caught(job, GROUP_ALL, AGED_LENGTHS).rows < all->rows &&
-        (uses[METHOD_LEAST_SQUARES] || uses[METHOD_BAYES]))
+    if (fish_repeat(all) && (uses[METHOD_LEAST_SQUARES] || uses[METHOD_BAYES]))
         job_note(
             job, NOTE_WARNING, "",
             "Some fish have lengths at several ages. The methods least_squares and bayes, and the tests "

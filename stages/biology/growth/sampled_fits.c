@@ -90,9 +90,7 @@ void growth_bayes(Job *job, const FishSet *fish, const Published *published)
         data.ages[data.count - 1],
         published->count > 0,
         data.scatter,
-        data.scatter == SCATTER_EVEN && curve_wrong_scatter(&data)};
-    for (size_t row = 0; row < fish->rows; row++)
-        sampled.too_sure |= fish->earlier[row];
+        fish_repeat(fish) || (data.scatter == SCATTER_EVEN && curve_wrong_scatter(&data))};
     if (curve_fit(&data).shape == CURVE_TOO_FEW) {
         job_note(job, NOTE_NOT_ASSESSED, "", "%s needs at least five fish, of three different ages.",
                  sampled.subject);
@@ -118,7 +116,7 @@ static Histories gather_histories(Job *job, const char *group)
     Names ids = {.arena = arena};
     size_t *const next = NEW(arena, size_t, fish.rows), *const firsts = NEW(arena, size_t, fish.rows),
                   *const lasts = NEW(arena, size_t, fish.rows);
-    const FishSet caught = fish_caught(job, group, MEASURES(FISH_LENGTH));
+    const bool repeats = fish_repeat(&fish);
     for (size_t row = 0; row < fish.rows; row++) {
         const size_t known = ids.count, id = *fish.ids[row] ? names_add(&ids, fish.ids[row]) : NOT_FOUND;
         next[row] = NOT_FOUND;
@@ -139,8 +137,7 @@ static Histories gather_histories(Job *job, const char *group)
             lengths[rows] = table_number(own, row, "length");
             rows += isnan(ages[rows] + lengths[rows]) ? 0U : 1U;
         }
-        for (size_t row = firsts[id]; !table_rows(own) && caught.rows < fish.rows && row != NOT_FOUND;
-             row = next[row]) {
+        for (size_t row = firsts[id]; !table_rows(own) && repeats && row != NOT_FOUND; row = next[row]) {
             ages[rows] = fish.of[FISH_AGE][row];
             lengths[rows] = fish.of[FISH_LENGTH][row];
             rows += isnan(ages[rows]) ? 0U : 1U;

@@ -6,11 +6,8 @@ FishSet growth_fish(Job *job, const char *group)
 {
     FishSet fish = fish_of(job, group, AGED_LENGTHS);
     const Table *const classes = table_where(job_table(job, "age_key/classes.csv"), "group", group);
-    bool has_earlier = false;
-    for (size_t row = 0; row < fish.rows; row++)
-        has_earlier |= fish.earlier[row];
     /* A fish was picked by its last length, which its earlier rows do not show. */
-    if (has_earlier || !(table_extent(classes, "weight").most > 0))
+    if (fish_repeat(&fish) || !(table_extent(classes, "weight").most > 0))
         return fish;
     const double *const starts = table_numbers(classes, "length"), *const by_class =
                                                                        table_numbers(classes, "weight");

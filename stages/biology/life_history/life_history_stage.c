@@ -3,6 +3,7 @@
 #include "pipeline/table/fit_tables.h"
 #include "stages/biology/life_history/sources.h"
 #include "stages/biology/views.h"
+#include "stages/common/spr_levels.h"
 
 #include <math.h>
 
@@ -171,13 +172,12 @@ static void put_estimators(Job *job, const Life *life)
         put_end(out);
     }
     const Extent extent = statistics_extent(rates, ESTIMATOR_COUNT);
-    const bool is_all = text_equal(life->group, GROUP_ALL);
     if (extent.most > 2 * extent.least)
         job_note(
             job, NOTE_WARNING, "",
-            "The estimators of natural mortality%s%s range from %s to %s a year, more than twofold. Fishing "
+            "The estimators of natural mortality%s range from %s to %s a year, more than twofold. Fishing "
             "mortality, spawning potential and advice all depend on the choice.",
-            is_all ? "" : " for ", is_all ? "" : life->group, number_rounded(extent.least, 2).text,
+            for_group(job_arena(job), life->group), number_rounded(extent.least, 2).text,
             number_rounded(extent.most, 2).text);
 }
 

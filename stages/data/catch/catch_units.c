@@ -143,12 +143,12 @@ static double file_tonnes(CatchUnits *units, SectionReader *reader, const Quanti
         section_fail(reader,
                      "the header and the lines around the table name more than one unit or multiple. Set "
                      "`unit`, as in `unit = t` or `unit = 1000 kg`.");
-    if (!given && stated == 0 && (units->noted != 1 || fish_in(header) > 0)) {
+    if (!given && stated == 0 &&
+        (units->noted != 1 || fish_in(header) > 0 ||
+         options_given(&reader->request.options, "mean_weight"))) {
         units->noted = 1;
         return unweighed_tonnes(reader, &gauge, header, quantity->unit);
     }
-    if (!given && stated == 0 && options_given(&reader->request.options, "mean_weight"))
-        return unweighed_tonnes(reader, &gauge, header, quantity->unit);
     if (tonnes == units->noted)
         return tonnes;
     units->noted = tonnes;

@@ -61,6 +61,12 @@ static size_t locate(const Yearly *yearly, const char *name, bool only_area)
     return only_area && yearly->areas.count == 0 ? yearly_region(yearly) : labels_find(&yearly->areas, name);
 }
 
+static YearCell ratio_of(YearCell landings, YearCell effort)
+{
+    return (YearCell){effort.value > 0 ? landings.value / effort.value : NAN,
+                      landings.incomplete || effort.incomplete, effort.assumed};
+}
+
 /* The region's landings over its effort, from just the areas that have both. */
 static YearCell pooled_cpue(const Fishery *fishery, int year, YearCell landings, YearCell effort)
 {
@@ -83,8 +89,7 @@ static YearCell pooled_cpue(const Fishery *fishery, int year, YearCell landings,
         fished |= !isnan(yearly_get(&fishery->effort, area, year).value);
     /* A total that was observed is better than areas that were all assumed. */
     if (!landed || !fished || (ratio.assumed && !effort.assumed))
-        return (YearCell){effort.value > 0 ? landings.value / effort.value : NAN,
-                          landings.incomplete || effort.incomplete, effort.assumed};
+        return ratio_of(landings, effort);
     ratio.value = summed_effort > 0 ? ratio.value / summed_effort : NAN;
     return ratio;
 }
@@ -107,9 +112,7 @@ static YearCell nominal_cpue(const Fishery *fishery, const Place *place, int yea
 {
     const YearCell landings = yearly_get(&fishery->landings, place->landings, year);
     const YearCell effort = yearly_get(&fishery->effort, place->effort, year);
-    return place->pooled ? pooled_cpue(fishery, year, landings, effort)
-                         : (YearCell){effort.value > 0 ? landings.value / effort.value : NAN,
-                                      landings.incomplete || effort.incomplete, effort.assumed};
+    return place->pooled ? pooled_cpue(fishery, year, landings, effort) : ratio_of(landings, effort);
 }
 
 static void put_fleet(Job *job, const char *name, int year, double value, double cv, const char *origin)

@@ -112,9 +112,7 @@ static bool describe(Job *job, Page *page, const char *area)
 
 static bool conclude(Job *job, Findings *findings)
 {
-    const Table *const table = job_table(job, landings_figure.table);
-    const Names *const areas = table_distinct(table, "area");
-    const Timeline landings = landings_of(job, areas->count == 1 ? areas->items[0] : AREA_ALL);
+    const Timeline landings = landings_of(job, whole_area(job_table(job, landings_figure.table)));
     if (!timeline_count(&landings))
         return true;
     findings_add(findings, FINDING_PLAIN, "Landings", "%s", landings_sentence(job_arena(job), &landings));

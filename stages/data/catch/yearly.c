@@ -31,18 +31,6 @@ void yearly_cover(Arena *arena, Yearly *yearly, int first_year, int last_year)
             *yearly_at(yearly, area, year) = yearly_get(&old, area, year);
 }
 
-/* The areas to write, in order, with the region last. */
-static size_t *yearly_order(const Yearly *yearly, size_t *count)
-{
-    const size_t *const named = labels_order(&yearly->areas, NULL);
-    size_t *const order = NEW(yearly->areas.keys.arena, size_t, yearly->areas.count + 1);
-    for (size_t i = 0; i < yearly->areas.count; i++)
-        order[i] = named[i];
-    order[yearly->areas.count] = yearly_region(yearly);
-    *count = yearly->areas.count + yearly->has_region;
-    return order;
-}
-
 const char *yearly_name(const Yearly *yearly, size_t area)
 {
     return area == yearly_region(yearly) ? AREA_ALL : yearly->areas.items[area];
@@ -51,14 +39,14 @@ const char *yearly_name(const Yearly *yearly, size_t area)
 void yearly_write(Job *job, const Yearly *yearly, const Schema *schema)
 {
     Writer *const writer = job_writer(job, schema);
-    size_t count = 0;
-    const size_t *const order = yearly_order(yearly, &count);
-    for (size_t i = 0; i < count; i++) {
+    const size_t *const order = labels_order(&yearly->areas, NULL);
+    for (size_t i = 0; i < yearly->areas.count + yearly->has_region; i++) {
+        const size_t area = i < yearly->areas.count ? order[i] : yearly_region(yearly);
         for (int year = yearly->first_year; year <= yearly->last_year; year++) {
-            const YearCell cell = yearly_get(yearly, order[i], year);
+            const YearCell cell = yearly_get(yearly, area, year);
             if (isnan(cell.value) && !cell.incomplete)
                 continue;
-            put_text(writer, yearly_name(yearly, order[i]));
+            put_text(writer, yearly_name(yearly, area));
             put_integer(writer, year);
             put_number(writer, number_tidy(cell.value));
             for (const Column *flag = &schema->columns[3]; flag->name; flag++)

@@ -1,4 +1,5 @@
 #include "pipeline/input/kind.h"
+#include "stages/data/column_topics.h"
 #include "stages/data/fish/specimens.h"
 #include "stages/data/views.h"
 
@@ -18,8 +19,6 @@ static bool check_conversion(const Setting *setting, Error *error)
     return (setting->count && setting->count <= 2 && setting->numbers[setting->count - 1] > 0) ||
            FAIL(error, "give a and b of a + b length, as in 0.415, 1.043, or b alone; b must be above 0.");
 }
-
-#define FOUND " By default, found by its name."
 
 /* Lengths alone are length frequencies; landings have weights alone. */
 static Fit fit_fish(Input *input)
@@ -60,9 +59,7 @@ static const Section section = {
          "are also "
          "compared within each level of the first.",
          .check = check_groups},
-        {"length_unit", KEY_CHOICE, .words = WORDS("auto", "cm", "mm", "m", "in"),
-         .help =
-             "The unit of the lengths. With auto it is taken from the file, and is cm if that names none."},
+        LENGTH_UNIT_KEY,
         {"weight_unit", KEY_CHOICE, .words = WORDS("auto", "g", "kg", "lb", "oz"),
          .help =
              "The unit of the weights. With auto it is taken from the file, and is g if that names none."},

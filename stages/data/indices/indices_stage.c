@@ -38,8 +38,7 @@ static bool is_same_data(Arena *arena, const Table *a, const Table *b)
     double *const ratios = arena_missing(arena, count), *const logs = arena_missing(arena, count);
     for (size_t row = 0; row < count; row++) {
         const Table *const other = table_where(b, "year", table_text(a, row, "year"));
-        const double x = table_number(a, row, "index"),
-                     y = table_rows(other) ? table_number(other, 0, "index") : 0;
+        const double x = table_number(a, row, "index"), y = table_first_number(other, "index");
         if (x > 0 && y > 0) {
             ratios[row] = log(x / y);
             logs[row] = log(x);

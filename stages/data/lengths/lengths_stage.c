@@ -14,8 +14,6 @@ enum {
     SMALL_SAMPLE = 50
 };
 
-#define FOUND " By default, found by its name."
-
 /* Ages or weights beside the lengths make a table one of fish, and recaptures one of tags. */
 static Fit fit_lengths(Input *input)
 {
@@ -46,9 +44,7 @@ static const Section section = {
          "The width of a class in cm. By default counts keep their classes, and single fish get a round "
          "width that gives 25 classes or more up to the largest fish.",
          .least = 0.001, .most = 1000},
-        {"length_unit", KEY_CHOICE, .words = WORDS("auto", "cm", "mm", "m", "in"),
-         .help =
-             "The unit of the lengths. With auto it is taken from the file, and is cm if that names none."},
+        LENGTH_UNIT_KEY,
         {"samples", KEY_CHOICE, .words = WORDS("auto", "date", "month"),
          .help = "What makes a sample. With auto it is a month if the dates have under 50 fish on average."},
         {0},

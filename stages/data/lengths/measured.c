@@ -4,7 +4,6 @@
 #include "pipeline/input/gauge.h"
 #include "pipeline/input/keys/labels.h"
 #include "stages/common/frequencies.h"
-#include "stages/common/length_unit.h"
 #include "stages/data/column_topics.h"
 
 #include <math.h>
@@ -49,7 +48,7 @@ static double cm_in_file(const SectionReader *reader, Gauge *gauge, Measurements
 {
     const Setting *const unit = job_setting(reader->job, "lengths", "length_unit");
     if (unit->choice)
-        return gauge->unit.size = length_unit_cm(unit->word);
+        return gauge->unit.size = unit_size(unit->word, DIMENSION_LENGTH);
     set->unitless |= gauge->unit.size == 0 && gauge->column == NOT_FOUND;
     if (gauge->unit.size > 0 && gauge->unit.size != 1 && !text_equal(gauge->source, "header"))
         job_note(reader->job, NOTE_WARNING, "",

@@ -1,7 +1,6 @@
 #include "pipeline/base/number.h"
 #include "pipeline/input/gauge.h"
 #include "pipeline/input/keys/labels.h"
-#include "stages/common/length_unit.h"
 #include "stages/common/life.h"
 #include "stages/data/column_topics.h"
 
@@ -34,8 +33,6 @@ static const Role roles[] = {
 
 static const InputPlan tags_plan = {.roles = roles, .role_count = COUNT_OF(roles), .time = TIME_NONE};
 
-#define FOUND " By default, found by its name."
-
 static Fit fit_tags(Input *input)
 {
     return input_has_column(input, RECAPTURE_WORDS) && input_has_column(input, LENGTH_WORDS) ? FIT_CERTAIN
@@ -55,9 +52,7 @@ static const Section section = {
                  "recaptured." FOUND},
         {"tagged", KEY_NAMES, .help = "The column that says how many tagged fish a row stands for." FOUND},
         {"bin_width", KEY_NUMBER, "5", "The width of a length class in cm.", .least = 0.01, .most = 1000},
-        {"length_unit", KEY_CHOICE, .words = WORDS("auto", "cm", "mm", "m", "in"),
-         .help =
-             "The unit of the lengths. With auto it is taken from the file, and is cm if that names none."},
+        LENGTH_UNIT_KEY,
         {0},
     },
     input_keys,
@@ -83,7 +78,7 @@ typedef struct TagCounts {
 typedef struct Tags {
     double width, unit;
     Labels gears;
-    TagCounts *all, *unnamed, *by_gear[MOST_GEARS];
+    TagCounts *all, *by_gear[MOST_GEARS];
     bool own_fish; /* a fish that was not recaptured names a gear */
     size_t rows, without_length;
     Gauge gauge;
@@ -113,22 +108,23 @@ static void begin_file(Tags *tags, SectionReader *reader)
     tags->gauge = gauge_of_role(reader->input, LENGTH, DIMENSION_LENGTH);
     const Setting *const unit = job_setting(reader->job, "tags", "length_unit");
     if (unit->choice)
-        tags->gauge.unit.size = length_unit_cm(unit->word);
+        tags->gauge.unit.size = unit_size(unit->word, DIMENSION_LENGTH);
     tags->unit = tags->gauge.unit.size > 0 ? tags->gauge.unit.size : 1;
     if (!input_header(reader->input, RECAPTURED) && !input_header(reader->input, GEAR))
         section_fail(reader,
                      "no column says which fish were recaptured. Name it with `recaptured` in [tags].");
 }
 
+/* NULL for a row without a gear. */
 static TagCounts *tally_of(Tags *tags, SectionReader *reader, const char *name)
 {
     if (!*name)
-        return tags->unnamed;
+        return NULL;
     const size_t gear = labels_add(&tags->gears, name);
     if (gear >= MOST_GEARS) {
         section_fail(reader, "there are more than %d gears. Check that `gear` names their column.",
                      MOST_GEARS);
-        return tags->unnamed;
+        return NULL;
     }
     if (!tags->by_gear[gear])
         tags->by_gear[gear] = NEW(job_arena(reader->job), TagCounts, 1);
@@ -161,7 +157,7 @@ static void add_row(Tags *tags, SectionReader *reader, const InputRow *row)
                      number_rounded(length, 4).text);
     else {
         TagCounts *const tallies[] = {tags->all, tally_of(tags, reader, gear)};
-        for (size_t i = 0; i < COUNT_OF(tallies); i++) {
+        for (size_t i = 0; i < COUNT_OF(tallies) && tallies[i]; i++) {
             tallies[i]->tagged[(size_t)place] += tagged;
             tallies[i]->recaptured[(size_t)place] += back;
         }
@@ -188,8 +184,7 @@ static void put_gear(Job *job, const Tags *tags, const char *name, const TagCoun
 static bool run(Job *job)
 {
     Arena *const arena = job_arena(job);
-    Tags tags = {job_number(job, "tags", "bin_width"), 1, labels_begin(arena), NEW(arena, TagCounts, 1),
-                 NEW(arena, TagCounts, 1)};
+    Tags tags = {job_number(job, "tags", "bin_width"), 1, labels_begin(arena), NEW(arena, TagCounts, 1)};
     SectionReader reader = section_reader(job, "tags", &tags_plan);
     for (const InputRow *row; (row = section_next(&reader));) {
         if (reader.new_file)

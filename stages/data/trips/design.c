@@ -1,5 +1,7 @@
 #include "stages/data/trips/design.h"
 
+#include "pipeline/numerics/dot.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -52,14 +54,6 @@ Equations equations_begin(Arena *arena, const Design *design)
 static size_t coefficient_at(const Equations *equations, size_t place)
 {
     return place < equations->absorbed->first ? place : place + equations->absorbed->levels;
-}
-
-static double dot(const double *a, const double *b, size_t count)
-{
-    double sum = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += a[i] * b[i];
-    return sum;
 }
 
 static void add_rows(const Equations *equations, const double *weights)

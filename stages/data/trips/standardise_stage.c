@@ -4,6 +4,7 @@
 
 #include "pipeline/input/keys/variables.h"
 #include "pipeline/numerics/statistics.h"
+#include "stages/data/column_topics.h"
 
 #include <math.h>
 
@@ -18,8 +19,6 @@ static bool check_terms(const Setting *setting, Error *error)
     }
     return setting->count <= MOST_LISTED || FAIL(error, "list at most %d columns.", MOST_LISTED);
 }
-
-#define FOUND " By default, found by its name."
 
 static const Section trips_section = {
     "trips",

@@ -1,8 +1,8 @@
+#include "pipeline/input/units/units.h"
 #include "stages/biology/ageing/readings.h"
 #include "stages/biology/group_tests.h"
 #include "stages/biology/maturity/ogive.h"
 #include "stages/biology/weight/power_law.h"
-#include "stages/common/length_unit.h"
 #include "stages/status/mortality/age_curve.h"
 #include "tests/support/testing.h"
 
@@ -139,11 +139,11 @@ TEST(a_catch_that_halves_each_year)
 
 TEST(units_of_length_in_headers)
 {
-    assert_near(length_unit_cm("TL_mm"), 0.1, 0);
-    assert_near(length_unit_cm("Length in cm"), 1, 0);
-    assert_near(length_unit_cm("length (in)"), 2.54, 0);
-    assert_near(length_unit_cm("Length (m)"), 100, 0);
-    assert_near(length_unit_cm("length in spring"), 0, 0);
+    assert_near(unit_size("TL_mm", DIMENSION_LENGTH), 0.1, 0);
+    assert_near(unit_size("Length in cm", DIMENSION_LENGTH), 1, 0);
+    assert_near(unit_size("length (in)", DIMENSION_LENGTH), 2.54, 0);
+    assert_near(unit_size("Length (m)", DIMENSION_LENGTH), 100, 0);
+    assert_near(unit_size("length in spring", DIMENSION_LENGTH), 0, 0);
 }
 
 int main(void)
