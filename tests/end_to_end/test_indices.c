@@ -46,6 +46,22 @@ TEST(two_falling_surveys_give_a_falling_index_whether_long_or_wide)
     }
 }
 
+TEST(each_fleet_keeps_its_first_unit_and_leaves_out_its_totals)
+{
+    static const char study[] = "[index]\nfile = data.csv\n";
+    static const char data[] = "year,survey,index,unit\n2001,a,4000,kg\n2002,a,2,t\n2001,b,6,n/h\n2002,b,3,";
+    Sandbox *const box = sandbox_open();
+    sandbox_expect_success(run_on(box, study, text_format(&box->arena, "%sn/h\n", data)));
+    assert_near(cpue_ratio(box, "2002", "2001"), 0.5, 1e-12);
+    assert_contains(run_on(box, study, text_format(&box->arena, "%skg/h\n", data)).err,
+                    "data.csv:5: this value is in kg/h");
+    sandbox_expect_success(run_on(box, study,
+                                  "year,survey,kind,index\n2001,a,x,2\n2001,a,y,4\n2001,a,Total,6\n2002,a,x,"
+                                  "6\n2001,b,x,1\n2002,b,x,2\n"));
+    assert_near(cpue_ratio(box, "2002", "2001"), 2, 1e-12);
+    sandbox_close(box);
+}
+
 TEST(a_survey_that_changes_its_ship_or_numbers_its_cruises_is_one_series)
 {
     Sandbox *const box = sandbox_open();
@@ -120,6 +136,19 @@ TEST(a_fleet_that_gets_better_is_no_stock_that_grows)
     sandbox_close(box);
 }
 
+TEST(trips_in_other_units_are_converted_or_refused)
+{
+    static const char study[] = "[trips]\nfile = early.csv, data.csv\n";
+    Sandbox *const box = sandbox_open();
+    sandbox_write(box, "early.csv", "year,catch (kg),hours\n2001,6,2\n2001,2,2\n");
+    sandbox_expect_success(run_on(box, study, "year,catch (kg),effort (min)\n2002,3,120\n2002,1,2 h\n"));
+    assert_near(in_year(box, "results/standardise/index.csv", "2002", "nominal"), 2.0 / 3, 1e-12);
+    assert_contains(run_on(box, study, "year,catch (kg),effort (hooks)\n2002,3,120\n").err, "is in hooks");
+    assert_contains(run_on(box, study, "year,catch,unit,hours\n2002,0,fish,2\n2002,3,fish,2\n").err,
+                    "data.csv:3: some catches are weights");
+    sandbox_close(box);
+}
+
 TEST(trips_correct_a_longer_series_of_cpue)
 {
     Sandbox *const box = sandbox_open();
@@ -167,9 +196,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(two_falling_surveys_give_a_falling_index_whether_long_or_wide),
+        cmocka_unit_test(each_fleet_keeps_its_first_unit_and_leaves_out_its_totals),
         cmocka_unit_test(a_survey_that_changes_its_ship_or_numbers_its_cruises_is_one_series),
         cmocka_unit_test(no_data_stand_twice_and_assumed_effort_not_at_all),
         cmocka_unit_test(a_fleet_that_gets_better_is_no_stock_that_grows),
+        cmocka_unit_test(trips_in_other_units_are_converted_or_refused),
         cmocka_unit_test(trips_correct_a_longer_series_of_cpue),
         cmocka_unit_test(init_proposes_the_factors_and_the_report_tells_of_a_survey_that_disagrees),
     };

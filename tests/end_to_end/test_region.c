@@ -114,14 +114,25 @@ static double trait(Sandbox *box, const char *folder, const char *name)
     return table_number(row_of(box, path, "parameter", name), 0, "estimate");
 }
 
+TEST(a_file_that_corrects_another_counts_once_in_the_region)
+{
+    Sandbox *const box = sandbox_open();
+    sandbox_write(box, "a.csv", "year,area,species,tonnes\n2020,A,pike,9\n2020,B,pike,1\n");
+    sandbox_write(box, "b.csv", "year,area,species,tonnes\n2020,A,pike,3\n2020,A,pike,4\n2020,C,pike,20\n");
+    sandbox_write(box, "study.ini", "[study]\nstocks = *\n[landings]\nfile = a.csv, b.csv\noverlap = last\n");
+    run(box);
+    assert_contains(sandbox_read(box, "results/species/landings.csv"), "pike,stock,2020,28\n");
+    sandbox_close(box);
+}
+
 TEST(a_named_section_stands_above_the_table_of_life_histories)
 {
     Sandbox *const box =
         small_region_open("[life_histories]\nfile = growth.csv\n[life_history]\ntemperature = 9\n"
                           "[life_history Perch]\nk = 0.3\n[life_history rouch]\nk = 1\n");
     sandbox_write(box, "growth.csv",
-                  "Species,FBname,Loo (mm),K,to,Lm,tmax,M,a,b,Resilience\n"
-                  "Esox lucius,Pike,900,0.1,-0.5,40,15,0.2,0.005,3.1,Very low\n"
+                  "Species,FBname,Loo (mm),K,to,Lm_mm,tmax,M,a,b,Resilience\n"
+                  "Esox lucius,Pike,900,0.1,-0.5,400,15,0.2,0.005,3.1,Very low\n"
                   "Esox lucius,Pike,1000,0.2,,,,,,,\nEsox lucius,Pike,1400,0.15,,,,,,,\n"
                   "Perca fluviatilis,Perch,400,0.12,,,,,,30,Medium\n");
     const Outcome outcome = ESOX(box, "check", "study.ini");
@@ -271,6 +282,7 @@ int main(void)
         cmocka_unit_test(new_rows_of_one_species_rerun_that_stock_alone),
         cmocka_unit_test(a_stock_that_fails_is_a_row_and_stops_no_other),
         cmocka_unit_test(a_bad_row_is_the_fault_of_its_species_alone),
+        cmocka_unit_test(a_file_that_corrects_another_counts_once_in_the_region),
         cmocka_unit_test(a_named_section_stands_above_the_table_of_life_histories),
         cmocka_unit_test(each_input_serves_the_stocks_that_it_names_or_all),
         cmocka_unit_test(names_stay_text_also_under_a_launcher),

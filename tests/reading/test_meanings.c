@@ -44,6 +44,8 @@ TEST(the_unit_is_found_wherever_it_stands)
          "warning : input: No unit is given"},
         {"Catch in kilograms\nyear,catch (thousands)\n2018,5\n", NULL, "all,2018,5,0\n"},
         {"year,UNIT_MEASURE,UNIT_MULT,OBS_VALUE\n2018,TONNE,3,5\n", NULL, "all,2018,5000,0\n"},
+        {"year,tonnes,multiplier\n2018,5,1\n2019,5,1000\n2020,5,3\n2021,5,1.2\n", NULL,
+         "all,2018,5,0\nall,2019,5000,0\nall,2020,5000,0\nall,2021,6,0\n", "\"multiplier\" multiplies"},
         {"year,catch (tuh. t)\n2018,5\n", NULL, "all,2018,5,0\n", "the word before that unit"},
         {"year,tons\n2018,5\n", NULL, "all,2018,5,0\n", "`unit = short tons`"},
         {"year,catch (thousands)\n2018,5\n", NULL, NULL, "does not say of what"},

@@ -1,7 +1,7 @@
 #include "stages/biology/growth/growth.h"
 
+#include "pipeline/input/gauge.h"
 #include "pipeline/input/section.h"
-#include "pipeline/input/units/units.h"
 #include "pipeline/numerics/statistics.h"
 
 #include <math.h>
@@ -61,7 +61,9 @@ bool published_read(Job *job, Published *published)
     SectionReader reader = {job, {.plan = &plan, .options = {no_setting}}, files};
     for (const InputRow *row; (row = section_next(&reader));) {
         const Header *const header = input_header(reader.input, CURVE_LINF);
-        const double unit = header ? unit_size(header->name, DIMENSION_LENGTH) : 0;
+        const double unit =
+            header ? gauge_of_header(reader.input, header->name, header->unit, DIMENSION_LENGTH).unit.size
+                   : 0;
         const PublishedCurve curve = {{row->fields[CURVE_LINF].number.value * (unit > 0 ? unit : 1),
                                        row->fields[CURVE_K].number.value, row->fields[CURVE_T0].number.value},
                                       group_named(arena, row->fields[ROLE_GROUP].text)};

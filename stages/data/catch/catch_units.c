@@ -5,7 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-static const char SCALE_HEADERS[] = "unit mult*|multiplier|scalar factor|power code|powercode";
+#define POWER_HEADERS "unit mult*|power code|powercode"
+static const char SCALE_HEADERS[] = POWER_HEADERS "|multiplier|scalar factor";
 static const char OF_FISH[] =
     "number of fish|numbers of fish|in numbers|number of individuals|no of fish|nos of fish";
 
@@ -86,14 +87,14 @@ static double unweighed_tonnes(SectionReader *reader, const Gauge *gauge, const 
                      "are weights, set `unit`, as in `unit = t`.");
     else if (*unit)
         job_note(job, NOTE_WARNING, "",
-                 "%s: \"%s\" is no known unit of weight, so the landings are taken as tonnes. Set `unit` if "
+                 "%s: \"%s\" is no known unit of weight, so the %s are taken as tonnes. Set `unit` if "
                  "they are not.",
-                 section_file_name(reader), unit);
+                 section_file_name(reader), unit, reader->request.options.section);
     else
         job_note(job, NOTE_WARNING, "",
-                 "%s: No unit is given, so the landings are taken as tonnes. Set `unit = t` to confirm that, "
+                 "%s: No unit is given, so the %s are taken as tonnes. Set `unit = t` to confirm that, "
                  "or another unit.",
-                 section_file_name(reader));
+                 section_file_name(reader), reader->request.options.section);
     return 1;
 }
 
@@ -156,11 +157,10 @@ static double file_tonnes(CatchUnits *units, SectionReader *reader, const Quanti
         job_note(job, NOTE_WARNING, "", "%s: The file speaks of %s, but `unit` says %s, and that is used.",
                  file, mass_words(arena, stated), given);
     else if (!given && gauge.unit.qualified)
-        job_note(
-            job, NOTE_WARNING, "",
-            "%s: By the %s, the landings are in %s, but the word before that unit is not known. If it is a "
-            "multiple, set `unit`, as in `unit = 1000 t`.",
-            file, gauge.source, mass_words(arena, tonnes));
+        job_note(job, NOTE_WARNING, "",
+                 "%s: By the %s, the %s are in %s, but the word before that unit is not known. If it is a "
+                 "multiple, set `unit`, as in `unit = 1000 t`.",
+                 file, gauge.source, reader->request.options.section, mass_words(arena, tonnes));
     else if (!given && by_header && spelling_has(header, "tons") && tonnes == 1 &&
              !spelling_has(header, "metric|mt"))
         job_note(job, NOTE_WARNING, "",
@@ -168,10 +168,9 @@ static double file_tonnes(CatchUnits *units, SectionReader *reader, const Quanti
                  "tons`.",
                  file, header);
     else if (!given && tonnes != 1)
-        job_note(
-            job, by_header ? NOTE_INFO : NOTE_WARNING, "",
-            "%s: By the %s, the landings are in %s. They are converted to tonnes; `unit` overrides this.",
-            file, gauge.source, mass_words(arena, tonnes));
+        job_note(job, by_header ? NOTE_INFO : NOTE_WARNING, "",
+                 "%s: By the %s, the %s are in %s. They are converted to tonnes; `unit` overrides this.",
+                 file, gauge.source, reader->request.options.section, mass_words(arena, tonnes));
     return tonnes;
 }
 
@@ -255,22 +254,35 @@ void catch_units_begin(CatchUnits *units, const Input *input)
             units->scale_column = i;
 }
 
-/* Statistical offices write a word, or the power of ten. */
-static double row_multiple(const CatchUnits *units, const Input *input)
+/* Statistical offices write a word, the multiple or its power of ten. Unless the header says that they are
+ * powers, only 0, 3, 6 and 9 are taken so. */
+static double row_multiple(CatchUnits *units, const SectionReader *reader)
 {
+    const Survey *const survey = &reader->input->survey;
     const char *const text =
-        units->scale_column == NOT_FOUND ? "" : input->survey.grid.cells[units->scale_column].text;
-    double number = 0;
-    if (!*text || number_parse(text, &number))
-        return number >= 10 ? number : pow(10, number);
+        units->scale_column == NOT_FOUND ? "" : survey->grid.cells[units->scale_column].text;
+    if (!*text)
+        return 1;
+    double number;
+    const bool is_number = number_parse(text, &number);
+    const bool is_power =
+        is_number && number < 10 &&
+        (number <= 0 || fmod(number, 3) == 0 || survey_match(survey, units->scale_column, POWER_HEADERS));
     const Phrase word = spelling_phrase(text);
-    return unit_multiple(&word);
+    const double multiple = is_power ? pow(10, number) : is_number ? number : unit_multiple(&word);
+    if (multiple != 1 && !units->scaled)
+        job_note(reader->job, is_number && !is_power ? NOTE_WARNING : NOTE_INFO, "",
+                 "%s: The column \"%s\" multiplies the values, first by %s. Rename it if it should not.",
+                 section_file_name(reader), survey_name(survey, units->scale_column),
+                 number_exact(multiple).text);
+    units->scaled |= multiple != 1;
+    return multiple;
 }
 
 double catch_units_factor(CatchUnits *units, SectionReader *reader, const InputRow *row, const char *cell,
                           const char *suffix)
 {
-    return row_multiple(units, reader->input) * (units->is_mass
-                                                     ? mass_factor(units, reader, row->quantity, cell, suffix)
-                                                     : agree_on_unit(units, reader, row->quantity, cell));
+    return row_multiple(units, reader) * (units->is_mass
+                                              ? mass_factor(units, reader, row->quantity, cell, suffix)
+                                              : agree_on_unit(units, reader, row->quantity, cell));
 }

@@ -15,6 +15,7 @@ typedef struct CatchUnits {
     double noted;        /* the factor that the last note was about */
     Gauge rows;          /* for the units that rows give */
     size_t scale_column; /* that gives each row's multiple, or NOT_FOUND */
+    bool scaled;         /* some row's was not 1 */
 } CatchUnits;
 
 /* For the keys `unit` and `mean_weight` of a section of weights. */

@@ -2,6 +2,7 @@
 
 #include "pipeline/numerics/statistics.h"
 #include "stages/data/catch/catch_file.h"
+#include "stages/data/catch/catch_units.h"
 #include "stages/data/indices/cv_column.h"
 
 #include <stdlib.h>
@@ -25,6 +26,7 @@ typedef struct Value {
     size_t fleet, area, file, line; /* `area` is NOT_FOUND for the region */
     int year;
     double index, cv;
+    bool total; /* it serves only where there are no plain rows */
 } Value;
 
 typedef struct Gathering {
@@ -36,6 +38,8 @@ typedef struct Gathering {
     bool unsure;  /* the column of fleets was guessed from LIKELY_WORDS */
     bool percent; /* the file says that the CVs are */
     Tally negatives;
+    CatchUnits *units; /* by fleet */
+    size_t unit_count;
 } Gathering;
 
 static const char *const INDEX_WORDS[] = {"*index|indice|indeks*|cpue|lpue|npue|wpue|einheitsfang",
@@ -77,6 +81,18 @@ static const char *fleet_of(Gathering *gathering, const InputRow *row, bool by_c
     return by_file ? section_file_name(reader) : "";
 }
 
+/* Into the first unit of the row's fleet. The quiet reading only finds out whether there are fleets. */
+static double unit_factor(Gathering *gathering, const InputRow *row, size_t fleet)
+{
+    SectionReader *const reader = &gathering->reader;
+    if (reader->quiet || fleet == NOT_FOUND)
+        return 1;
+    if (fleet == gathering->unit_count)
+        catch_units_begin(APPEND(job_arena(reader->job), CatchUnits, gathering->units, gathering->unit_count),
+                          reader->input);
+    return catch_units_factor(&gathering->units[fleet], reader, row, row->fields[FLEET_UNIT].text, "");
+}
+
 static void add_row(Gathering *gathering, const InputRow *row)
 {
     SectionReader *const reader = &gathering->reader;
@@ -84,6 +100,8 @@ static void add_row(Gathering *gathering, const InputRow *row)
     const double index = row->fields[FLEET_VALUE].number.value;
     const bool wide = reader->input->layout.shape == SHAPE_COLUMNS,
                by_column = wide && job_setting(reader->job, "index", "fleets")->given;
+    for (size_t f = 0; reader->new_file && f < gathering->unit_count; f++)
+        catch_units_begin(&gathering->units[f], reader->input);
     if (index < 0)
         tally_add(arena, &gathering->negatives, row->line, "");
     if (!(index >= 0) || row->fields[FLEET_NAME].total || (by_column && row->quantity->total) ||
@@ -96,14 +114,17 @@ static void add_row(Gathering *gathering, const InputRow *row)
                                                                                         : AREA_UNASSIGNED;
     const StatedCv cv = cv_of_row(reader, row);
     gathering->percent |= cv.percent;
+    const size_t fleet =
+        labels_read(&gathering->fleets, reader, "fleet", fleet_of(gathering, row, by_column));
     *APPEND(arena, Value, gathering->values, gathering->count) =
-        (Value){labels_read(&gathering->fleets, reader, "fleet", fleet_of(gathering, row, by_column)),
+        (Value){fleet,
                 area ? labels_read(&gathering->areas, reader, "area", area) : NOT_FOUND,
                 reader->file,
                 row->line,
                 row->time.date.year,
-                index,
-                cv.value};
+                index * unit_factor(gathering, row, fleet),
+                cv.value,
+                row->total != NULL};
     if (index > 1e100)
         section_fail(reader, "this value is too large to be real. Correct it.");
 }
@@ -111,8 +132,8 @@ static void add_row(Gathering *gathering, const InputRow *row)
 static int compare_values(const void *left, const void *right)
 {
     const Value *const a = left, *const b = right;
-    const size_t x[] = {(size_t)a->year, a->area, a->fleet, a->file, a->line},
-                 y[] = {(size_t)b->year, b->area, b->fleet, b->file, b->line};
+    const size_t x[] = {(size_t)a->year, a->area, a->fleet, a->total, a->file, a->line},
+                 y[] = {(size_t)b->year, b->area, b->fleet, b->total, b->file, b->line};
     size_t i = 0;
     while (i + 1 < COUNT_OF(x) && x[i] == y[i])
         i++;
@@ -177,6 +198,8 @@ static bool settle(const Gathering *gathering, size_t *at, Value *mean, size_t *
         const Value *const next = &gathering->values[*at];
         if (next->year != mean->year || next->area != mean->area || next->fleet != mean->fleet)
             break;
+        if (next->total != mean->total)
+            continue;
         const bool replaces = next->file != mean->file && !text_equal(rule, "add");
         if (replaces && next->index != mean->index && text_equal(rule, "refuse"))
             return FAIL_AT(job_error(job), gathering->reader.files->files[next->file].path, next->line,

@@ -1,6 +1,6 @@
 #include "stages/data/species/traits.h"
 
-#include "pipeline/input/section.h"
+#include "pipeline/input/gauge.h"
 #include "pipeline/numerics/statistics.h"
 #include "pipeline/stage/job_control.h"
 
@@ -84,8 +84,10 @@ static double value_of(const Input *input, size_t trait)
         if (spelling_has(field->text, resiliences[i]))
             return (double)i;
     const Header *const header = input_header(input, trait);
-    const double size = header && trait <= L50 ? unit_size(header->unit, DIMENSION_LENGTH) : 0;
-    return number_tidy(field->number.value * (size > 0 ? size / unit_size("cm", DIMENSION_LENGTH) : 1));
+    const double size = header && trait <= L50
+                            ? gauge_of_header(input, header->name, header->unit, DIMENSION_LENGTH).unit.size
+                            : 0;
+    return number_tidy(field->number.value * (size > 0 ? size : 1));
 }
 
 static void add_row(const SectionReader *reader, Found *found)

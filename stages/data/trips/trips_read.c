@@ -20,9 +20,10 @@ typedef struct Gathering {
     bool by_name;        /* the study asks for that */
     bool joins;          /* and a file has names */
     Labels targets, species, units;
-    bool *is_target; /* by species */
-    double *unit_tonnes;
-    double file_tonnes, first_tonnes;
+    bool *is_target;                                /* by species */
+    double *unit_tonnes, file_tonnes, first_tonnes; /* as tonnes_in gives them */
+    const char *effort_unit;                        /* the first that was met, or NULL */
+    double file_effort;                             /* what turns the current file's effort into that */
     size_t rows;
     Tally totals, other_efforts;
 } Gathering;
@@ -113,13 +114,55 @@ static size_t area_role(const Gathering *gathering)
     return TRIP_AREA;
 }
 
+/* 0 if the text names no unit, and -1 for a number of fish. */
+static double tonnes_in(const char *text)
+{
+    const double tonnes = unit_size(text, DIMENSION_MASS);
+    return tonnes == 0 && unit_size(text, DIMENSION_COUNT) > 0 ? -1 : tonnes;
+}
+
+/* A word for hours or minutes anywhere in the header, or else what it has in brackets. */
+static const char *effort_unit_of(Arena *arena, const Header *header)
+{
+    if (spelling_has(header->unit, "hh"))
+        return "h";
+    char *rest = text_copy(arena, header->phrase.text);
+    for (const char *word; (word = strsep(&rest, " "));)
+        if (unit_dimension(word) == DIMENSION_DURATION)
+            return word;
+    return header->unit;
+}
+
+/* Into the first unit of effort that was met. */
+static double effort_factor(Gathering *gathering, const char *unit)
+{
+    Conversion conversion = NO_CONVERSION;
+    if (*unit && !gathering->effort_unit)
+        gathering->effort_unit = text_copy(job_arena(gathering->reader.job), unit);
+    else if (*unit && !unit_conversion(unit, gathering->effort_unit, &conversion))
+        section_fail(&gathering->reader,
+                     "this effort is in %s, but earlier trips' is in %s. Convert them to one unit, and spell "
+                     "it alike.",
+                     unit, gathering->effort_unit);
+    return conversion.factor;
+}
+
+static double effort_of(Gathering *gathering, const Reading *reading)
+{
+    const bool timed = *reading->suffix && unit_dimension(reading->suffix) == DIMENSION_DURATION;
+    const double factor = timed ? effort_factor(gathering, reading->suffix) : gathering->file_effort;
+    return unit_convert((Conversion){factor}, reading->value);
+}
+
 static void begin_file(Gathering *gathering)
 {
     SectionReader *const reader = &gathering->reader;
     const Header *const catch = input_header(reader->input, TRIP_CATCH);
     gathering->month_column = grid_find(&reader->input->survey.grid, MONTH_FACTOR);
     gathering->roles[gathering->trips->term_count] = area_role(gathering);
-    gathering->file_tonnes = unit_size(catch->name, DIMENSION_MASS);
+    gathering->file_tonnes = tonnes_in(catch->name);
+    gathering->file_effort = effort_factor(
+        gathering, effort_unit_of(job_arena(reader->job), input_header(reader->input, TRIP_EFFORT)));
     gathering->trips->weighed |=
         spelling_match(&catch->phrase, "weight|*gewicht|poids|peso|*vikt|*vekt") != MATCH_NONE;
     gathering->joins |= input_header(reader->input, TRIP_ID) != NULL;
@@ -176,12 +219,17 @@ static double catch_of(Gathering *gathering, const InputRow *row)
     size_t known = gathering->units.count;
     const size_t unit = labels_read(&gathering->units, &gathering->reader, "unit_column", name);
     if (unit == known)
-        *APPEND(job_arena(gathering->reader.job), double, gathering->unit_tonnes, known) =
-            unit_size(name, DIMENSION_MASS);
-    const double tonnes = unit != NOT_FOUND && gathering->unit_tonnes[unit] > 0 ? gathering->unit_tonnes[unit]
-                                                                                : gathering->file_tonnes;
-    gathering->first_tonnes = gathering->first_tonnes > 0 ? gathering->first_tonnes : tonnes;
-    return reading->value >= 0 ? reading->value * (tonnes > 0 ? tonnes / gathering->first_tonnes : 1) : NAN;
+        *APPEND(job_arena(gathering->reader.job), double, gathering->unit_tonnes, known) = tonnes_in(name);
+    const double tonnes = unit != NOT_FOUND && gathering->unit_tonnes[unit] != 0
+                              ? gathering->unit_tonnes[unit]
+                              : gathering->file_tonnes;
+    if (!(reading->value > 0))
+        return reading->value == 0 ? 0 : NAN;
+    gathering->first_tonnes = gathering->first_tonnes != 0 ? gathering->first_tonnes : tonnes;
+    if (tonnes * gathering->first_tonnes < 0)
+        section_fail(&gathering->reader, "some catches are weights and others numbers of fish. Convert them "
+                                         "to one unit, or keep one kind with `where`.");
+    return reading->value * (tonnes > 0 ? tonnes / gathering->first_tonnes : 1);
 }
 
 static void add_row(Gathering *gathering, const InputRow *row)
@@ -203,7 +251,7 @@ static void add_row(Gathering *gathering, const InputRow *row)
                             ? trips->count
                             : key_index_add(&gathering->keys, *id ? XXH3_64bits_withSeed(id, strlen(id), key)
                                                                   : XXH3_64bits(place, sizeof place));
-    const double effort = row->fields[TRIP_EFFORT].number.value;
+    const double effort = effort_of(gathering, &row->fields[TRIP_EFFORT].number);
     if (trip == trips->count) {
         trips->years[trip] = (uint32_t)row->time.date.year;
         trips->lines[trip] = (uint32_t)row->line;
