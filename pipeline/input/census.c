@@ -24,7 +24,7 @@ SpeciesKind census_kind(const char *name)
     const Meaning meaning = vocabulary_meaning(name);
     const Phrase phrase = spelling_phrase(name);
     return !*name                                                                       ? SPECIES_BLANK
-           : meaning.total || meaning.summary                                           ? SPECIES_TOTAL
+           : meaning.summary                                                            ? SPECIES_TOTAL
            : meaning.mark == MARK_CONFIDENTIAL || spelling_match(&phrase, HIDDEN_WORDS) ? SPECIES_CONFIDENTIAL
            : meaning.mark || spelling_match(&phrase, UNSPECIFIED_WORDS)                 ? SPECIES_UNSPECIFIED
                                                                                         : SPECIES_NAMED;

@@ -26,9 +26,7 @@ static Unit unit_in_lines(const Input *input, const char *text, Dimension dimens
 Gauge gauge_of_header(const Input *input, const char *name, const char *unit, Dimension dimension)
 {
     const Grid *const grid = &input->survey.grid;
-    const char *const both =
-        strstr(name, unit) ? name : text_format(input->survey.arena, "%s (%s)", name, unit);
-    Unit own = unit_in(both, dimension, PLACE_LABEL);
+    Unit own = unit_in(header_join(input->survey.arena, name, unit), dimension, PLACE_LABEL);
     own = own.several ? unit_in(unit, dimension, PLACE_LABEL) : own;
     const Unit above = unit_in_lines(input, grid->title, dimension, PLACE_TITLE);
     const Unit below = unit_in_lines(input, input->survey.footer, dimension, PLACE_FOOTNOTE);

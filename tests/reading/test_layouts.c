@@ -89,6 +89,11 @@ TEST(where_keeps_rows_and_suggests)
                 {file, "where = species=COD|HAD & year<2019", "all,2018,12,0\n"},
                 {file, "where = species=CDO", NULL, "did you mean \"COD\""},
                 {file, "where = specis=COD", NULL, "Did you mean \"species\""});
+    static const char commas[] = "year;depth;landings\n2018;2,500;5\n2019;3,25;6\n2020;7,125;7\n";
+    TRIAL_FILES("landings", {commas, "where = depth<5", NULL, "input:2: whether `where` keeps 2,500"},
+                {commas, "where = depth<5\ndecimal = comma", "all,2018,5,0\nall,2019,6,0\n"},
+                {"year,gear,landings\n2018,12.0,5\n2019,12,6\n2020,120,7\n", "where = gear=12.0",
+                 "all,2018,5,0\nall,2019,6,0\n"});
 }
 
 TEST(a_doubtful_table_is_refused_with_the_cure)

@@ -36,6 +36,7 @@ TEST(the_unit_is_found_wherever_it_stands)
         "landings",
         {"year,catch\n2018,5000\n\nAlle Angaben in kg\n", NULL, "all,2018,5,0\n", "lines below the table"},
         {"year,catch\n2018,5000\nIn kg\nTotal,5000\n", NULL, "all,2018,5,0\n"},
+        {"year,weight\n,g\n2018,5000000\n", NULL, "all,2018,5,0\n"},
         {"year,catch\n2018,5000\n1) kg\n", NULL, "all,2018,5,0\n"},
         {"year,catch\n2018,5000\nValues represent kilograms of live weight\n", NULL, "all,2018,5,0\n"},
         {"# units: kg\n# b\n# c\n# d\n# e\nyear,catch\n2018,5000\n", NULL, "all,2018,5,0\n"},

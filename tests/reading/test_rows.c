@@ -1,4 +1,5 @@
 /* Rows that must not be added or averaged. All figures are made up. */
+#include "pipeline/input/census.h"
 #include "stages/data/catch/catch_file.h"
 #include "tests/reading/trial.h"
 #include "tests/support/testing.h"
@@ -27,6 +28,14 @@ TEST(a_row_that_is_the_sum_of_others_is_a_total)
         {"gear,2018,2019\nx,100,200\ny,200,300\nz,300,500\n", NULL, "all,2018,600,0\nall,2019,1000,0\n"},
         {"gear,2018,2019\nx,412,377\ny,935,861\nz,130,95\nTotal,1347,1238\n", NULL,
          "all,2018,1477,0\nall,2019,1333,0\n", "more than their stated total"});
+}
+
+TEST(a_name_that_starts_like_a_total_or_a_mean_is_none)
+{
+    assert_int_equal(census_kind("Mittelmeerstöcker"), SPECIES_NAMED);
+    assert_int_equal(census_kind("Mittelwert"), SPECIES_TOTAL);
+    TRIAL_FILES("landings", {"year,area,catch\n2018,Todos Santos,5\n2018,La Paz,7\n", NULL,
+                             "La Paz,2018,7,0\nTodos Santos,2018,5,0\nall,2018,12,0\n"});
 }
 
 TEST(subtotals_and_unions_are_not_added_to_their_members)
@@ -176,6 +185,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_row_that_is_the_sum_of_others_is_a_total),
+        cmocka_unit_test(a_name_that_starts_like_a_total_or_a_mean_is_none),
         cmocka_unit_test(subtotals_and_unions_are_not_added_to_their_members),
         cmocka_unit_test(a_column_of_measures_keeps_money_and_counts_out),
         cmocka_unit_test(a_trip_gives_its_effort_once),

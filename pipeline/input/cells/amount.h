@@ -4,6 +4,8 @@
 
 #include "pipeline/input/records/record.h"
 
+#include <math.h>
+
 typedef enum Decimal {
     DECIMAL_POINT,
     DECIMAL_COMMA,
@@ -22,3 +24,9 @@ bool amount_parse(const Cell *cell, Amount *amount);
 
 /* The same for a text that is not from a spreadsheet's number cell. */
 bool amount_parse_text(const char *text, Amount *amount);
+
+/* Its value under this mark, or under the other if it can be read only so. */
+static inline double amount_value(const Amount *amount, Decimal decimal)
+{
+    return amount->value[isnan(amount->value[decimal]) ? !decimal : decimal];
+}

@@ -96,11 +96,12 @@ static const char CONTROL[] =
     "branco de campo|veldblanco|nollanayte|холостая|*ブランク";
 static const char ALL_OF[] = "all|alle|alla|tous|toutes|todos|todas|kaikki|samtliga";
 static const char NOT_ALL_OF[] =
-    "other|others|andere*|ubrige*|autres|otros|otras|overige|ovriga|andre|saints";
+    "other|others|andere*|ubrige*|autres|otros|otras|overige|ovriga|andre|saints|santos";
 static const char SUMMARY[] =
     "mean|average|avg|median|min|max|minimum|maximum|sd|std*|annual|=ann|=year|=jahr|"
     "mittel*|durchschnitt*|moyenne|media|promedio|gemiddeld*|medel*|gjennomsnitt|"
     "gennemsnit|keskiarvo";
+static const char NOT_SUMMARY[] = "mittelmeer*|mittelland*|medelhav*";
 
 static Mark find_mark(const char *cell, const Phrase *phrase)
 {
@@ -183,7 +184,8 @@ Meaning vocabulary_meaning(const char *cell)
                        .digits = digits,
                        .dated = dated,
                        .month = calendar_month_named(&phrase)};
-    meaning.summary = meaning.total || spelling_match(&phrase, SUMMARY);
+    meaning.summary =
+        meaning.total || (spelling_match(&phrase, SUMMARY) && !spelling_match(&phrase, NOT_SUMMARY));
     return meaning;
 }
 

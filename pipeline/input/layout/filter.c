@@ -28,12 +28,10 @@ static const char *unquoted(Arena *arena, const char *start, const char *end)
     return text;
 }
 
-static double number_in(const Cell *cell)
+static double number_in(const char *value)
 {
     Amount amount;
-    if (!amount_parse(cell, &amount))
-        return NAN;
-    return amount.value[isnan(amount.value[DECIMAL_POINT]) ? DECIMAL_COMMA : DECIMAL_POINT];
+    return amount_parse_text(value, &amount) ? amount_value(&amount, DECIMAL_POINT) : NAN;
 }
 
 /* An '&' belongs to a value unless a further condition follows it. */
@@ -68,7 +66,7 @@ static bool parse_condition(Arena *arena, const char *text, Condition *condition
             break;
     }
     condition->seen = NEW(arena, bool, condition->value_count);
-    condition->bound = number_in(&(Cell){condition->values[0]});
+    condition->bound = number_in(condition->values[0]);
     if (condition->relation > IS_NOT && (isnan(condition->bound) || condition->value_count > 1))
         return FAIL(error, "in \"%s\", %s needs one number after it.", text, signs[which].sign);
     return true;
@@ -98,14 +96,19 @@ bool filter_bind(Filter *filter, const Grid *grid, Error *error)
     return true;
 }
 
+static bool is_whole_end(const char *rest)
+{
+    return !*rest || text_equal(rest, ".0");
+}
+
 /* Codes are text, so 27.4 is not 27.40, nor 007 the same as 7. But 12.0 is what a spreadsheet made of 12. */
 static bool is_same(const char *cell, const char *value)
 {
     if (text_equal_caseless(cell, value))
         return true;
-    const size_t length = strlen(value);
-    if (strncmp(cell, value, length) == 0)
-        return length > 0 && strspn(value, "0123456789") == length && text_equal(cell + length, ".0");
+    const size_t length = strlen(value), digits = strspn(value, "0123456789");
+    if (digits > 0 && strncmp(cell, value, digits) == 0 && is_whole_end(value + digits))
+        return is_whole_end(cell + digits);
     bool accents = false;
     for (const char *at = value; *at; at++)
         accents |= (unsigned char)*at >= 0x80;
@@ -141,10 +144,23 @@ static bool within_bound(const Condition *condition, double number)
     return holds[condition->relation];
 }
 
-static bool holds(Condition *condition, const Cell *cell)
+static bool cell_within_bound(Condition *condition, const Grid *grid, Decimal decimal)
+{
+    const Cell *const cell = &grid->cells[condition->column];
+    Amount amount;
+    if (!amount_parse(cell, &amount))
+        return false;
+    const bool within = within_bound(condition, amount_value(&amount, decimal));
+    if (within != within_bound(condition, amount_value(&amount, !decimal)))
+        tally_add(grid->arena, &condition->undecided, grid->line, cell->text);
+    return within;
+}
+
+static bool holds(Condition *condition, const Grid *grid, Decimal decimal)
 {
     if (condition->relation > IS_NOT)
-        return within_bound(condition, number_in(cell));
+        return cell_within_bound(condition, grid, decimal);
+    const Cell *const cell = &grid->cells[condition->column];
     for (size_t i = 0; i < condition->value_count; i++)
         if (is_same(cell->text, condition->values[i])) {
             condition->seen[i] = true;
@@ -199,7 +215,7 @@ bool filter_keeps_row_but(Filter *filter, const Grid *grid, size_t column)
     for (size_t i = 0; i < filter->count; i++) {
         Condition *const condition = &filter->conditions[i];
         if (condition->column != NOT_FOUND && condition->column != column)
-            kept &= holds(condition, &grid->cells[condition->column]) &&
+            kept &= holds(condition, grid, filter->decimal) &&
                     (condition->relation != IS_NOT || !sums_over(grid, condition->column));
     }
     return kept;
@@ -213,7 +229,7 @@ bool filter_keeps_year(const Filter *filter, int year)
             continue;
         bool listed = false;
         for (size_t v = 0; v < condition->value_count; v++)
-            listed |= number_in(&(Cell){condition->values[v]}) == year;
+            listed |= number_in(condition->values[v]) == year;
         if (condition->relation > IS_NOT ? !within_bound(condition, year)
                                          : listed != (condition->relation == IS))
             return false;

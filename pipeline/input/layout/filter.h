@@ -18,14 +18,16 @@ typedef struct Condition {
     const char **values; /* any one of them will do */
     size_t value_count;
     double bound;
-    size_t column; /* NOT_FOUND for a condition on the year, where no column has that name */
-    bool *seen;    /* by value */
-    Names others;  /* some of what the column holds, for a suggestion */
+    size_t column;   /* NOT_FOUND for a condition on the year, where no column has that name */
+    bool *seen;      /* by value */
+    Names others;    /* some of what the column holds, for a suggestion */
+    Tally undecided; /* numbers such as 2,500 that meet it under one decimal mark only */
 } Condition;
 
 typedef struct Filter {
     Condition *conditions;
     size_t count;
+    Decimal decimal; /* for cells that read both ways */
 } Filter;
 
 /* `text` may be NULL. */

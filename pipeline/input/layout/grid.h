@@ -87,6 +87,9 @@ const char *grid_names(const Grid *grid);
 /* A header without the unit in brackets at its end, which `unit` then gets; else "". */
 const char *header_split(Arena *arena, const char *header, const char **unit);
 
+/* The reverse, unless the header's words already hold the unit. */
+const char *header_join(Arena *arena, const char *header, const char *unit);
+
 /* The place of the one name that a user means: the same, or else the same but for case, accents and signs,
  * or for a unit at its end. NOT_FOUND if there is none, or several. */
 size_t header_find(const char *const *names, size_t count, const char *wanted);

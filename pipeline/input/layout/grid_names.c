@@ -21,6 +21,13 @@ const char *header_split(Arena *arena, const char *header, const char **unit)
     return header;
 }
 
+const char *header_join(Arena *arena, const char *header, const char *unit)
+{
+    const Phrase words = spelling_phrase(unit);
+    const bool has_it = *words.text ? spelling_has(header, words.text) : strstr(header, unit) != NULL;
+    return has_it ? header : text_format(arena, "%s (%s)", header, unit);
+}
+
 typedef enum Likeness {
     SAME,
     SAME_BUT_FOR_CASE,

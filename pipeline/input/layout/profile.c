@@ -26,7 +26,7 @@ static void add_notation(Notation *notation, const Grid *grid, const Cell *cell,
 
 static void add_whole(Profile *profile, const Cell *cell, const Amount *amount)
 {
-    const double value = amount->value[isnan(amount->value[DECIMAL_POINT]) ? DECIMAL_COMMA : DECIMAL_POINT];
+    const double value = amount_value(amount, DECIMAL_POINT);
     if (profile->wholes == 0 || amount->digits < profile->fewest_digits)
         profile->fewest_digits = amount->digits;
     if (amount->digits > profile->most_digits)
@@ -43,14 +43,11 @@ static void add_whole(Profile *profile, const Cell *cell, const Amount *amount)
 static void add_number(Profile *profile, const Cell *cell, const Amount *amount)
 {
     profile->numbers++;
-    const double point = amount->value[DECIMAL_POINT];
-    const double comma = amount->value[DECIMAL_COMMA];
+    const double point = amount_value(amount, DECIMAL_POINT), comma = amount_value(amount, DECIMAL_COMMA);
     profile->fractions += point != floor(point) && comma != floor(comma);
-    profile->years += period_is_likely_year(isnan(point) ? comma : point);
-
-    /* A value that reads in one way only is read in that way under either mark. */
-    spread_add(&profile->spreads[DECIMAL_POINT], isnan(point) ? comma : point);
-    spread_add(&profile->spreads[DECIMAL_COMMA], isnan(comma) ? point : comma);
+    profile->years += period_is_likely_year(point);
+    spread_add(&profile->spreads[DECIMAL_POINT], point);
+    spread_add(&profile->spreads[DECIMAL_COMMA], comma);
     if (amount->digits > 0)
         add_whole(profile, cell, amount);
 }

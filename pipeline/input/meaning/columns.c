@@ -4,28 +4,13 @@
 
 #include <math.h>
 
-/* Neither mark is settled yet, so the file's other columns stand in for the one that does not show it. */
-static Decimal likely_decimal(const Survey *survey, size_t column)
-{
-    const Tally *const own = survey->profiles[column].notation.only;
-    size_t counts[2] = {own[DECIMAL_POINT].count, own[DECIMAL_COMMA].count};
-    for (size_t i = 0; own[DECIMAL_POINT].count + own[DECIMAL_COMMA].count == 0 && i < survey->grid.width;
-         i++)
-        for (size_t mark = 0; mark < 2; mark++)
-            counts[mark] += survey->profiles[i].notation.only[mark].count;
-    Decimal decimal = DECIMAL_POINT;
-    return options_decimal(survey->options, &decimal)      ? decimal
-           : counts[DECIMAL_COMMA] > counts[DECIMAL_POINT] ? DECIMAL_COMMA
-                                                           : DECIMAL_POINT;
-}
-
 /* Column by column. */
 static double *figures_of(const Survey *survey, const size_t *columns, size_t count)
 {
     const size_t rows = survey->excerpt_rows;
     double *const figures = NEW(survey->arena, double, count *rows);
     for (size_t i = 0; i < count; i++) {
-        const Decimal decimal = likely_decimal(survey, columns[i]);
+        const Decimal decimal = survey_decimal(survey, columns[i]);
         for (size_t row = 0; row < rows; row++) {
             const double *const both = survey->excerpt[row * survey->grid.width + columns[i]];
             figures[i * rows + row] = isnan(both[decimal]) ? both[!decimal] : both[decimal];

@@ -103,14 +103,12 @@ bool lane_read(Survey *survey, const Lane *lane, BelowLimit rule, Quantity *quan
         reading->state = read_word(survey, cell, quantity);
         return true;
     }
-    const Decimal other = lane->decimal == DECIMAL_POINT ? DECIMAL_COMMA : DECIMAL_POINT;
     if (!listed && lane->strict && isnan(amount.value[lane->decimal]))
         return FAIL_AT(survey->error, survey->path, survey->grid.line,
                        "%s in \"%s\" is no number with the decimal mark that `decimal` gives. Correct the "
                        "cell or the key.",
                        cell->text, survey_name(survey, lane->column));
-    const double value =
-        listed ? NAN : amount.value[isnan(amount.value[lane->decimal]) ? other : lane->decimal];
+    const double value = listed ? NAN : amount_value(&amount, lane->decimal);
     const CodeSet code = quantity->codes.missing | quantity->codes.doubtful ? code_of(value) : 0;
     if (listed || is_listed(survey, value)) {
         count(survey, &quantity->marks, cell);

@@ -19,14 +19,37 @@ static void take_missing(Survey *survey)
             amount_parse_text(setting->names[i], &amount) && !*amount.suffix && !amount.relation;
         if (number)
             *APPEND(survey->arena, double, survey->missing_numbers, survey->missing_number_count) =
-                amount.value[isnan(amount.value[DECIMAL_POINT]) ? DECIMAL_COMMA : DECIMAL_POINT];
+                amount_value(&amount, DECIMAL_POINT);
         survey->guess_codes &= !number && !text_equal(setting->names[i], "none");
         names_add(&survey->missing, setting->names[i]);
     }
 }
 
+Decimal survey_decimal(const Survey *survey, size_t column)
+{
+    const Tally *const own = survey->profiles[column].notation.only;
+    size_t counts[2] = {own[DECIMAL_POINT].count, own[DECIMAL_COMMA].count};
+    for (size_t i = 0; own[DECIMAL_POINT].count + own[DECIMAL_COMMA].count == 0 && i < survey->grid.width;
+         i++)
+        for (size_t mark = 0; mark < 2; mark++)
+            counts[mark] += survey->profiles[i].notation.only[mark].count;
+    Decimal decimal = DECIMAL_POINT;
+    return options_decimal(survey->options, &decimal)      ? decimal
+           : counts[DECIMAL_COMMA] > counts[DECIMAL_POINT] ? DECIMAL_COMMA
+                                                           : DECIMAL_POINT;
+}
+
 static bool judge_filter(Survey *survey)
 {
+    for (size_t i = 0; i < survey->filter.count; i++) {
+        const Condition *const condition = &survey->filter.conditions[i];
+        if (condition->undecided.count > 0 &&
+            survey_decimal(survey, condition->column) != survey->filter.decimal)
+            return FAIL_AT(survey->error, survey->path, condition->undecided.line,
+                           "whether `where` keeps %s in \"%s\" depends on the decimal mark. Set `decimal = "
+                           "comma`, or point.",
+                           condition->undecided.example, condition->name);
+    }
     const char *const unseen = filter_unseen(survey->arena, &survey->filter);
     if (survey->rows == 0 && !survey->one_of_several)
         return FAIL_AT(survey->error, survey->path, 0,
@@ -63,10 +86,11 @@ bool survey_open(Survey *survey)
     Error *const error = survey->error;
     survey->upper_bounds = NOT_FOUND;
     take_missing(survey);
-    return grid_open(survey->arena, survey->path, survey->options, survey->plan, &survey->notes, grid,
-                     error) &&
-           filter_parse(survey->arena, options_text(survey->options, "where"), &survey->filter, error) &&
-           filter_bind(&survey->filter, grid, error);
+    if (!grid_open(survey->arena, survey->path, survey->options, survey->plan, &survey->notes, grid, error) ||
+        !filter_parse(survey->arena, options_text(survey->options, "where"), &survey->filter, error))
+        return false;
+    options_decimal(survey->options, &survey->filter.decimal);
+    return filter_bind(&survey->filter, grid, error);
 }
 
 bool survey_run(Survey *survey)

@@ -77,6 +77,9 @@ static inline Meaning survey_meaning(const Survey *survey, size_t column)
     return cell->length > 0 ? memo_meaning(survey->grid.memo, cell->text, cell->length) : (Meaning){0};
 }
 
+/* A column's likely mark before any is settled. The other columns stand in for one that does not show it. */
+Decimal survey_decimal(const Survey *survey, size_t column);
+
 /* Some columns' names, for a sentence. */
 const char *survey_names(const Survey *survey, const size_t *columns, size_t count);
 

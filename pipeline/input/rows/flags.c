@@ -116,6 +116,5 @@ double flags_limit(const Survey *survey, const Flags *flags, size_t column, cons
     *unit = *amount.suffix                   ? amount.suffix
             : flags->limit_unit != NOT_FOUND ? cells[flags->limit_unit].text
                                              : survey->grid.headers[flags->limit.column].unit;
-    const double limit = amount.value[flags->limit.decimal];
-    return isnan(limit) ? fmax(amount.value[DECIMAL_POINT], amount.value[DECIMAL_COMMA]) : limit;
+    return amount_value(&amount, flags->limit.decimal);
 }

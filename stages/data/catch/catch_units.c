@@ -102,9 +102,7 @@ static double unweighed_tonnes(SectionReader *reader, const Gauge *gauge, const 
 static const char *telling_header(Arena *arena, const Input *input, const Quantity *quantity)
 {
     if (input->layout.shape != SHAPE_COLUMNS)
-        return strstr(quantity->name, quantity->unit)
-                   ? quantity->name
-                   : text_format(arena, "%s (%s)", quantity->name, quantity->unit);
+        return header_join(arena, quantity->name, quantity->unit);
     const Phrase phrase = spelling_phrase(quantity->name);
     const char *const last = strrchr(phrase.text, ' ');
     return *quantity->unit ? text_format(arena, "(%s)", quantity->unit)
