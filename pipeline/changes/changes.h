@@ -23,7 +23,6 @@ typedef struct Changes {
 
 void changes_add(Changes *changes, Change change);
 
-/* Either table may be NULL, for one that is not there. */
 void changes_in_table(Changes *changes, const Watch *watch, const Table *old, const Table *new);
 
 /* Fails unless the folder holds results that this program can read. */

@@ -27,15 +27,10 @@ void changes_add(Changes *changes, Change change)
     *APPEND(changes->arena, Change, changes->items, changes->count) = change;
 }
 
-static bool has_column(const Table *table, const char *column)
-{
-    return table && names_has(table_columns(table), column);
-}
-
 /* An edited or older table may lack a column. */
 static const char *cell(const Table *table, size_t row, const char *column)
 {
-    return has_column(table, column) ? table_text(table, row, column) : "";
+    return names_has(table_columns(table), column) ? table_text(table, row, column) : "";
 }
 
 static double number_in(const char *text)
@@ -46,9 +41,9 @@ static double number_in(const char *text)
 
 static Side side_of(Arena *arena, const Watch *watch, const Table *table)
 {
-    Side side = {table, {.arena = arena}, NEW(arena, size_t, table ? table_rows(table) : 0)};
+    Side side = {table, {.arena = arena}, NEW(arena, size_t, table_rows(table))};
     Text name = {.arena = arena};
-    for (size_t row = 0; table && row < table_rows(table); row++) {
+    for (size_t row = 0; row < table_rows(table); row++) {
         text_clear(&name);
         for (const char *const *key = watch->keys; *key; key++)
             if (*cell(table, row, *key))
@@ -73,7 +68,7 @@ static Names value_columns(Arena *arena, const Watch *watch, const Table *const 
     if (watch->value)
         names_add(&columns, watch->value);
     for (size_t side = 0; side < 2 && !watch->value; side++)
-        for (size_t i = 0; tables[side] && i < table_columns(tables[side])->count; i++)
+        for (size_t i = 0; i < table_columns(tables[side])->count; i++)
             if (!is_key(watch, table_columns(tables[side])->items[i]))
                 names_add(&columns, table_columns(tables[side])->items[i]);
     return columns;

@@ -93,8 +93,7 @@ static bool judge_variables(Input *input)
 {
     Survey *const survey = &input->survey;
     const Layout *const layout = &input->layout;
-    if (layout->variable_role == NOT_FOUND || layout->role_columns[layout->variable_role] == NOT_FOUND ||
-        layout->value_count == 0 || !input->quantities[0]->spread.codes)
+    if (!layout_names_variables(layout) || layout->value_count == 0 || !input->quantities[0]->spread.codes)
         return true;
     ReadStep step = grid_rewind(&survey->grid, survey->error) ? STEP_MORE : STEP_FAILED;
     while (step == STEP_MORE && (step = grid_next(&survey->grid, survey->error)) == STEP_MORE) {

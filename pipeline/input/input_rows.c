@@ -169,9 +169,7 @@ static bool read_value(Input *input, size_t index)
 {
     const Layout *const layout = &input->layout;
     InputRow *const row = &input->row;
-    const bool named =
-        layout->variable_role != NOT_FOUND && layout->role_columns[layout->variable_role] != NOT_FOUND;
-    row->quantity = named ? input_variable(input) : input->quantities[index];
+    row->quantity = layout_names_variables(layout) ? input_variable(input) : input->quantities[index];
     Reading *const reading = &row->fields[layout->value_role].number;
     if (!row->quantity || !read_measurement(input, &input->lanes[index], row->quantity, reading))
         return false;

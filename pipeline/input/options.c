@@ -124,7 +124,6 @@ bool options_parse(Arena *arena, const Key *keys, const char *const *assignments
         if (!setting_parse(arena, key, text_trimmed(arena, value, strlen(value)), &settings[i], error) ||
             (key->check && !key->check(&settings[i], error)))
             return FAIL(error, "%s: %s", name, error->message);
-        settings[i].key = key;
         settings[i].given = true;
     }
     return true;

@@ -27,11 +27,6 @@ static void put_moment(Writer *writer, Moment moment)
         put_number(writer, moment.step);
 }
 
-static bool names_variables(const Layout *layout)
-{
-    return layout->variable_role != NOT_FOUND && layout->role_columns[layout->variable_role] != NOT_FOUND;
-}
-
 /* Numbers that a section does not use cannot stop it, so they are then shown as they are written. */
 static bool add_spare(Input *input, size_t column, ShownColumn *shown)
 {
@@ -59,7 +54,7 @@ static bool plan_columns(Input *input, ShownColumn *columns)
         if (input->quantities[i])
             columns[input->lanes[i].column] =
                 (ShownColumn){input->lanes[i], input->quantities[i], false,
-                              i < layout->value_count && names_variables(layout)};
+                              i < layout->value_count && layout_names_variables(layout)};
     for (size_t i = 0; i < input->survey.grid.width; i++)
         if (!add_spare(input, i, &columns[i]))
             return false;

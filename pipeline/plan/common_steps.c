@@ -34,23 +34,11 @@ bool common_step_lock(const Project *stock, int *lock, Error *error)
     return folder_lock(project_path(stock, ".."), NULL, lock, error);
 }
 
-static const char *heading(const Text *record, const Text *body)
-{
-    return text_format(body->arena, "from %s, holding %s\n", text_digest(record).text,
-                       text_digest(body).text);
-}
-
 /* Each file is its path and its content, which is text, each with a NUL after it. */
 bool common_step_read(const Project *stock, const Step *step, const Text *record, Products *products)
 {
-    Text content = {.arena = stock->arena}, body = {.arena = stock->arena};
-    Error ignored;
-    const char *const line_end =
-        file_read(path_of(stock, step), &content, &ignored) ? strchr(text_string(&content), '\n') : NULL;
-    if (!line_end)
-        return false;
-    text_add_bytes(&body, line_end + 1, content.length - (size_t)(line_end + 1 - content.bytes));
-    if (!text_starts_with(content.bytes, heading(record, &body)))
+    Text body;
+    if (!record_read_results(path_of(stock, step), step->id, record, &body))
         return false;
     for (const char *at = text_string(&body), *const end = at + body.length; at < end;) {
         Product *const product = APPEND(stock->arena, Product, products->items, products->count);
@@ -65,16 +53,14 @@ bool common_step_read(const Project *stock, const Step *step, const Text *record
 bool common_step_write(const Project *stock, const Step *step, const Text *record, const Products *products,
                        Error *error)
 {
-    Text body = {.arena = stock->arena}, content = {.arena = stock->arena};
+    Text body = {.arena = stock->arena};
     for (const Product *product = products->items; product < products->items + products->count; product++) {
         if (strlen(text_string(&product->content)) != product->content.length)
             return true; /* It is no text, so each stock makes its own. */
         text_add_bytes(&body, product->path, strlen(product->path) + 1);
         text_add_bytes(&body, text_string(&product->content), product->content.length + 1);
     }
-    text_add(&content, heading(record, &body));
-    text_add_bytes(&content, text_string(&body), body.length);
-    return file_write(path_of(stock, step), &content, error);
+    return record_write_results(path_of(stock, step), step->id, record, &body, error);
 }
 
 void common_steps_remove(const Project *region)

@@ -1,6 +1,4 @@
-/* The files in which the parts of a stage leave their results: plan/<stage>.<part>.part. Each names the
- * settings, tables and build that it was made from, and its own hash, so a stale or damaged one is never
- * used. */
+/* The files in which the parts of a stage leave their results: plan/<stage>.<part>.part. */
 #pragma once
 
 #include "pipeline/plan/record.h"

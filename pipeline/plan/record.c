@@ -164,6 +164,34 @@ Names record_differences(const Project *project, const Table *last, const Writer
     return reasons;
 }
 
+static const char *heading(const char *label, const Text *record, const Text *results)
+{
+    return text_format(record->arena, "%s, from %s, holding %s\n", label, text_digest(record).text,
+                       text_digest(results).text);
+}
+
+bool record_read_results(const char *path, const char *label, const Text *record, Text *results)
+{
+    Text content = {.arena = record->arena};
+    Error ignored;
+    const char *const line_end =
+        file_read(path, &content, &ignored) ? strchr(text_string(&content), '\n') : NULL;
+    if (!line_end)
+        return false;
+    *results = (Text){.arena = record->arena};
+    text_add_bytes(results, line_end + 1, content.length - (size_t)(line_end + 1 - content.bytes));
+    return text_starts_with(content.bytes, heading(label, record, results));
+}
+
+bool record_write_results(const char *path, const char *label, const Text *record, const Text *results,
+                          Error *error)
+{
+    Text content = {.arena = record->arena};
+    text_add(&content, heading(label, record, results));
+    text_add_bytes(&content, text_string(results), results->length);
+    return file_write(path, &content, error);
+}
+
 /* These names lead to files being moved or removed, so one that leaves the folder is not believed. */
 Names record_written(const Project *project, const Table *last)
 {

@@ -36,6 +36,12 @@ const Table *record_load_file(const Project *project, const char *path);
 /* Why `now`, made by record_begin and record_add_reads, calls for another run. Empty if it does not. */
 Names record_differences(const Project *project, const Table *last, const Writer *now);
 
+/* Results that one process leaves for another. The file's first line has `label`, the hash of the record that
+ * they were made from, and their own, so a stale or damaged file is never read. */
+bool record_read_results(const char *path, const char *label, const Text *record, Text *results);
+MUST_USE bool record_write_results(const char *path, const char *label, const Text *record,
+                                   const Text *results, Error *error);
+
 typedef enum FileState {
     FILE_AS_WRITTEN,
     FILE_EDITED,

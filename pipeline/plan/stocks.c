@@ -172,13 +172,7 @@ size_t stocks_finished(const Project *region, double *seconds_left)
 bool stocks_table(Arena *arena, const Project *region, const Member *member, const char *path,
                   const Table **table, Error *error)
 {
-    const Stage *const stage = stages_find(region->stages, path_folder(arena, path));
-    REQUIRE(stage && stage->writes);
-    const Schema *const *declared = stage->writes;
-    while (*declared && !text_equal((*declared)->file, path_name(path)))
-        declared++;
-    REQUIRE(*declared || text_equal(path_name(path), notes_schema.file));
-    const Schema *const schema = *declared ? *declared : &notes_schema;
+    const Schema *const schema = step_find_table(arena, region->stages, path).schema;
     const char *const file = path_join(arena, stocks_options(arena, region, member).folder, path);
     *table = table_empty(arena, schema);
     return !file_exists(file) || table_load(arena, file, schema, table, error);

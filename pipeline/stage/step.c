@@ -61,16 +61,22 @@ static void add_read(Arena *arena, Step *step, const Stage *stage, const Schema 
     names_add(&step->questions, stage->name);
 }
 
+TableRef step_find_table(Arena *arena, const Stage *const *stages, const char *path)
+{
+    const Stage *const stage = stages_find(stages, path_folder(arena, path));
+    REQUIRE(stage && stage->writes);
+    const Schema *const *schema = stage->writes;
+    while (*schema && !text_equal((*schema)->file, path_name(path)))
+        schema++;
+    REQUIRE(*schema || text_equal(path_name(path), notes_schema.file));
+    return (TableRef){path, stage, *schema ? *schema : &notes_schema};
+}
+
 static void add_named_reads(const Project *project, Step *step, const char *const *paths)
 {
     for (; paths && *paths; paths++) {
-        const Stage *const stage = stages_find(project->stages, path_folder(project->arena, *paths));
-        REQUIRE(stage && stage->writes);
-        const Schema *const *schema = stage->writes;
-        while (*schema && !text_equal((*schema)->file, path_name(*paths)))
-            schema++;
-        REQUIRE(*schema || text_equal(path_name(*paths), notes_schema.file));
-        add_read(project->arena, step, stage, *schema ? *schema : &notes_schema);
+        const TableRef table = step_find_table(project->arena, project->stages, *paths);
+        add_read(project->arena, step, table.stage, table.schema);
     }
 }
 

@@ -39,6 +39,9 @@ extern const Schema notes_schema, figures_schema;
 /* notes.csv's words for each NoteLevel. */
 extern const char *const note_levels[];
 
+/* The declared table at a path such as "series/series.csv". */
+TableRef step_find_table(Arena *arena, const Stage *const *stages, const char *path);
+
 bool stage_has_figures(const Stage *stage);
 const char *step_id(Arena *arena, const Stage *stage, StepKind kind);
 Step step_describe(const Project *project, const Stage *stage, StepKind kind);

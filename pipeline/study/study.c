@@ -14,8 +14,7 @@ const Section study_section = {
          .most = INFINITY},
         {"stocks", KEY_NAMES, NULL,
          "Makes each species a stock with results of its own, and the report that of the region: * for all, "
-         "a "
-         "list of species, or `largest 20` by the last ten years' landings. By default the study is one "
+         "a list of species, or `largest 20` by the last ten years' landings. By default the study is one "
          "stock."},
         {0},
     },

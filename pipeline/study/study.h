@@ -7,7 +7,7 @@
 
 typedef struct Study Study;
 
-/* [study] itself: title and seed. Every study has it. */
+/* [study] itself. Every study has it. */
 extern const Section study_section;
 
 /* What makes a region's study that of one of its stocks. */

@@ -53,9 +53,7 @@ static const char *name_of(const Variables *variables, const Input *input, const
     if (!listed)
         return quantity->name;
     const Layout *const layout = &input->layout;
-    const bool named =
-        layout->variable_role != NOT_FOUND && layout->role_columns[layout->variable_role] != NOT_FOUND;
-    if (layout->shape == SHAPE_TIMES && !named && listed->count == 1)
+    if (layout->shape == SHAPE_TIMES && !layout_names_variables(layout) && listed->count == 1)
         return listed->names[0];
     for (size_t i = 0; i < listed->count; i++)
         if (text_equal(listed->names[i], quantity->name))

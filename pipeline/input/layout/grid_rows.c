@@ -36,14 +36,6 @@ static void split_keys(Grid *grid, const Cell *joined)
     }
 }
 
-static bool has_figure(const Record *record)
-{
-    for (size_t i = 0; i < record->count; i++)
-        if (record->cells[i].length > 0 && head_is_figure(&record->cells[i]))
-            return true;
-    return false;
-}
-
 typedef enum RowKind {
     ROW_BLANK,
     ROW_WORDS, /* a footnote, a comment or a heading */
@@ -80,13 +72,13 @@ static RowKind compare_with_header(const Grid *grid, const Record *record, size_
 /* In aligned text every word of a footnote is a cell. */
 static bool is_prose(const Grid *grid, const Record *record)
 {
+    if (grid->source.delimiter != ' ' || record->count == grid->width)
+        return record->count > grid->width && record->cells[record->count - 1].length > 0 &&
+               !head_has_figure(record);
     size_t figures = 0;
-    for (size_t i = 0; grid->source.delimiter == ' ' && record->count != grid->width && i < record->count;
-         i++)
+    for (size_t i = 0; i < record->count; i++)
         figures += head_is_figure(&record->cells[i]);
-    if (grid->source.delimiter == ' ' && record->count != grid->width)
-        return 2 * figures < record->count || record->count == 1;
-    return record->count > grid->width && record->cells[record->count - 1].length > 0 && !has_figure(record);
+    return 2 * figures < record->count || record->count == 1;
 }
 
 static bool is_rule(const char *text)
@@ -106,7 +98,7 @@ static RowKind classify(Grid *grid, const Record *record, size_t *first)
     const Cell *const cell = &record->cells[*first];
     if ((cell->text[0] == '#' && (cell->length == 1 || cell->text[1] == ' ' || cell->text[1] == '#')) ||
         is_rule(cell->text) || is_prose(grid, record) ||
-        (cell->length > 2 && cell->text[cell->length - 1] == ':' && !has_figure(record)))
+        (cell->length > 2 && cell->text[cell->length - 1] == ':' && !head_has_figure(record)))
         return ROW_WORDS;
     const RowKind kind = compare_with_header(grid, record, *first);
     if (kind == ROW_HEADER || filled > 1 || grid->width == 1)
@@ -144,7 +136,7 @@ static bool has_remark(const Grid *grid, const Record *record, size_t cells)
         return false;
     const Cell *const last = &record->cells[cells - 1];
     return (head_is_figure(last) || memo_meaning(grid->memo, last->text, last->length).mark) &&
-           !has_figure(&(Record){record->line, record->count - cells, record->cells + cells});
+           !head_has_figure(&(Record){record->line, record->count - cells, record->cells + cells});
 }
 
 static bool take_row(Grid *grid, const Record *record, Error *error)

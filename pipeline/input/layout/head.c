@@ -28,6 +28,14 @@ bool head_is_figure(const Cell *cell)
            stamp_parse(cell->text, &stamp);
 }
 
+bool head_has_figure(const Record *record)
+{
+    for (size_t i = 0; i < record->count; i++)
+        if (record->cells[i].length > 0 && head_is_figure(&record->cells[i]))
+            return true;
+    return false;
+}
+
 static Sketch sketch_of(const Record *record, Memo *memo)
 {
     Sketch sketch = {0};
@@ -70,20 +78,10 @@ static Record copy_record(Arena *arena, const Record *record, size_t *bytes)
     return copy;
 }
 
-static void add_words(Text *preface, const Record *record)
+void head_add_words(Text *text, const Record *record, size_t most)
 {
-    for (size_t i = 0; i < record->count && preface->length < LONGEST_PREFACE; i++)
-        text_add_format(preface, "%.500s%c", record->cells[i].text, i + 1 < record->count ? ' ' : '\n');
-}
-
-static void add_preface(Text *preface, const Record *record)
-{
-    for (size_t i = 0; i < record->count; i++)
-        if (head_is_figure(&record->cells[i])) {
-            text_clear(preface);
-            return;
-        }
-    add_words(preface, record);
+    for (size_t i = 0; i < record->count && text->length < most; i++)
+        text_add_format(text, "%.500s%c", record->cells[i].text, i + 1 < record->count ? ' ' : '\n');
 }
 
 bool head_read(Arena *arena, Source *source, Memo *memo, size_t from_line, Head *head, Error *error)
@@ -99,15 +97,17 @@ bool head_read(Arena *arena, Source *source, Memo *memo, size_t from_line, Head 
     ReadStep step = STEP_MORE;
     while (head->count < MOST_ROWS && cells < HEAD_CELLS && bytes < 8 * MOST_LINE_BYTES &&
            (step = source_next(source, &record, error)) == STEP_MORE) {
-        if (record.line < from_line)
-            add_preface(&preface, &record);
+        if (record.line < from_line && head_has_figure(&record))
+            text_clear(&preface);
+        else if (record.line < from_line)
+            head_add_words(&preface, &record, LONGEST_PREFACE);
         const Sketch sketch = record.line >= from_line ? sketch_of(&record, memo) : (Sketch){0};
         if (sketch.filled == 0 || is_rule(&record))
             continue;
         comments = sketch.comment ? comments + 1 : 0;
         if (comments > MOST_COMMENTS && from_line == 0) {
             const size_t oldest = head->count-- - MOST_COMMENTS;
-            add_words(&preface, &head->rows[oldest]);
+            head_add_words(&preface, &head->rows[oldest], LONGEST_PREFACE);
             memmove(head->rows + oldest, head->rows + oldest + 1, (MOST_COMMENTS - 1) * sizeof(Record));
             memmove(head->sketches + oldest, head->sketches + oldest + 1,
                     (MOST_COMMENTS - 1) * sizeof(Sketch));
@@ -277,8 +277,7 @@ static size_t best_header(const Head *head, const InputPlan *plan)
         /* Lines such as "Created,2020-01-01" look like data, so the search goes on past a few of them. */
         if (data_rows > 20 || (data_rows >= 2 && best_score >= 100))
             break;
-        const bool plain_after_data = data_rows > 0 && words <= 0 && (data_rows > 2 || best != NOT_FOUND);
-        if (words < 0 || plain_after_data || (data_rows > 0 && words < 2 && data_rows > 2))
+        if (words < 0 || (words == 0 && data_rows > 0 && best != NOT_FOUND) || (words < 2 && data_rows > 2))
             continue;
 
         /* A title has words too, but not as many cells as the row below it. */

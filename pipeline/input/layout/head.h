@@ -27,6 +27,10 @@ MUST_USE bool head_read(Arena *arena, Source *source, Memo *memo, size_t from_li
 
 /* Whether a cell is a number or a date. "1000 t" is a unit. */
 bool head_is_figure(const Cell *cell);
+bool head_has_figure(const Record *record);
+
+/* Adds a record as a line of words, unless the text has `most` bytes. */
+void head_add_words(Text *text, const Record *record, size_t most);
 
 /* The header's place in the head; NOT_FOUND if the data have none. */
 size_t head_find_header(const Head *head, const InputPlan *plan);

@@ -9,12 +9,6 @@ enum {
     LONGEST_FOOTER = 4096
 };
 
-static void add_to_footer(Grid *grid, const Record *record)
-{
-    for (size_t i = 0; i < record->count && grid->footer.length < LONGEST_FOOTER; i++)
-        text_add_format(&grid->footer, "%.500s%c", record->cells[i].text, i + 1 < record->count ? ' ' : '\n');
-}
-
 static bool follows_gap(const Grid *grid, const Record *record)
 {
     return grid->sequel.last_row > 0 && record->line > grid->sequel.last_row + 1;
@@ -23,7 +17,7 @@ static bool follows_gap(const Grid *grid, const Record *record)
 void sequel_take_words(Grid *grid, const Record *record, bool header)
 {
     if (!header)
-        add_to_footer(grid, record);
+        head_add_words(&grid->footer, record, LONGEST_FOOTER);
     else if (follows_gap(grid, record))
         grid->sequel.doubt = record->line;
 }
@@ -67,10 +61,7 @@ static bool has_figure(const Record *record)
             isdigit((unsigned char)cell->text[cell->length - 1]))
             return true;
     }
-    for (size_t i = 0; i < record->count; i++)
-        if (record->cells[i].length > 0 && head_is_figure(&record->cells[i]))
-            return true;
-    return false;
+    return head_has_figure(record);
 }
 
 static bool is_all_words(const Grid *grid, const Record *record)
@@ -106,7 +97,7 @@ bool sequel_take_row(Grid *grid, const Record *record, Error *error)
         sequel->words =
             follows_gap(grid, record) && is_all_words(grid, record) && !sequel->wordy ? record->line : 0;
         sequel->wordy |= !follows_gap(grid, record);
-        add_to_footer(grid, record);
+        head_add_words(&grid->footer, record, LONGEST_FOOTER);
         return true;
     }
     const size_t start = second_table(grid, record);

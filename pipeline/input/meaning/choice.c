@@ -47,11 +47,10 @@ static size_t find_stated_total(const Survey *survey, const size_t *columns, siz
 static size_t add_rivals(const Survey *survey, const Role *role, Candidates all, size_t *best)
 {
     size_t count = 1;
+    const char *const own = survey->grid.headers[best[0]].unit;
     const size_t candidates = choice_match(survey, role, best[0]) == MATCH_PART ? all.count : 0;
     for (size_t i = 0; i < candidates; i++) {
-        const char *const unit = survey->grid.headers[all.columns[i]].unit, *const own =
-                                                                                survey->grid.headers[best[0]]
-                                                                                    .unit;
+        const char *const unit = survey->grid.headers[all.columns[i]].unit;
         const bool total =
             survey_match(survey, all.columns[i], "total*|totaal|gesamt*|insgesamt|summe") == MATCH_WHOLE;
         const bool named = role->words[1] && role->words[2] &&

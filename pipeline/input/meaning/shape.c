@@ -98,11 +98,12 @@ static void add_kept(Survey *survey, Layout *layout)
  */
 static bool is_evident_list(const Survey *survey, const Layout *layout)
 {
+    if (!survey->plan->list_words)
+        return false;
     const Role *const role = &survey->plan->roles[layout->value_role];
     size_t *candidates = NULL;
     const size_t count = binding_candidates(survey, role, &candidates);
-    const size_t sum =
-        survey->plan->list_words ? columns_find_total(survey, candidates, count, NOT_FOUND) : NOT_FOUND;
+    const size_t sum = columns_find_total(survey, candidates, count, NOT_FOUND);
     size_t totals = 0;
     size_t worded = 0;
     size_t of_role = 0;
@@ -119,7 +120,7 @@ static bool is_evident_list(const Survey *survey, const Layout *layout)
     /* Beside a column of areas, the parts of a total are something else, such as gears. */
     const bool has_areas =
         layout->role_columns[0] != NOT_FOUND || binding_finds(survey, &survey->plan->roles[0]);
-    return survey->plan->list_words && count - totals >= 2 && of_role == 0 &&
+    return count - totals >= 2 && of_role == 0 &&
            ((totals == 1 && !(has_areas && (named || sum != NOT_FOUND))) || worded == count - totals);
 }
 

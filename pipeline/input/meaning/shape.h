@@ -30,6 +30,12 @@ typedef struct Layout {
     const char *label; /* the words beside the times or classes; or "" */
 } Layout;
 
+/* Whether a column names each row's variable. */
+static inline bool layout_names_variables(const Layout *layout)
+{
+    return layout->variable_role != NOT_FOUND && layout->role_columns[layout->variable_role] != NOT_FOUND;
+}
+
 /* Decides on time, roles and shape, and claims their columns. */
 MUST_USE bool layout_find(Survey *survey, DateOrder if_undecided, Layout *layout);
 

@@ -34,12 +34,11 @@ void code_page_add_stray(Text *utf8, char byte)
                                           "‹", "Œ", "?", "Ž", "?", "?", "‘", "’", "“", "”", "•",
                                           "–", "—", "˜", "™", "š", "›", "œ", "?", "ž", "Ÿ"};
     const unsigned code = (unsigned char)byte;
-    if (code < 0xA0) {
+    char letter[4];
+    if (code < 0xA0)
         text_add(utf8, windows[code & 0x1F]);
-        return;
-    }
-    text_add_char(utf8, (char)(0xC0 | code >> 6));
-    text_add_char(utf8, (char)(0x80 | (code & 0x3F)));
+    else
+        text_add_bytes(utf8, letter, code_page_encode(code, letter));
 }
 
 size_t code_page_encode(uint32_t code, char *utf8)

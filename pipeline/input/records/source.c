@@ -96,12 +96,12 @@ static bool open_sheet(Source *source, const char *wanted, Notes *notes, Error *
         !source_rewind(source, error))
         return false;
     const Sheet *const sheet = &source->workbook->sheets[source->sheet];
-    source->uncomputed = sheet->no_results + (sheet->has_results ? 0 : sheet->stand_ins);
-    if (source->uncomputed)
+    const size_t uncomputed = sheet->no_results + (sheet->has_results ? 0 : sheet->stand_ins);
+    if (uncomputed)
         notes_warn(notes,
                    "The sheet has %zu formula%s without a result, and a column of them is not read. To have "
                    "the results, open the file in a spreadsheet and save it.",
-                   source->uncomputed, text_plural(source->uncomputed));
+                   uncomputed, text_plural(uncomputed));
     return true;
 }
 

@@ -23,7 +23,6 @@ typedef struct Source {
     Delimited text;
     Workbook *workbook;
     size_t sheet;
-    size_t uncomputed; /* the formulas in it that have no result */
     Worksheet *worksheet;
 } Source;
 

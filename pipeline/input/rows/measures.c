@@ -127,8 +127,8 @@ bool examine_measures(Input *input)
 {
     Survey *const survey = &input->survey;
     const InputPlan *const plan = survey->plan;
-    const Role none = {0}, *const value =
-                               input->layout.value_count > 0 ? &plan->roles[input->layout.value_role] : &none;
+    const Role none = {0};
+    const Role *const value = input->layout.value_count > 0 ? &plan->roles[input->layout.value_role] : &none;
     for (size_t i = 0; i < survey->grid.width; i++) {
         if (!profile_has_few_levels(&survey->profiles[i]) || i == survey->species_column)
             continue;
