@@ -120,6 +120,45 @@ TEST(missing_and_repeated_rows_are_found)
     sandbox_close(box);
 }
 
+/* Gives the tables of the models that read the landings or the effort themselves. */
+static const char *modelled(Sandbox *box, int landings_end, int effort_end)
+{
+    const int ends[] = {landings_end, effort_end};
+    const char *const names[] = {"landings", "effort"};
+    Text study = {.arena = &box->arena}, tables = study;
+    for (size_t i = 0; i < 2; i++) {
+        Text file = {.arena = &box->arena};
+        text_add_format(&file, "month,%s\n", names[i]);
+        for (int month = 0; month < ends[i]; month++)
+            text_add_format(&file, "%d-%02d,%.2f\n", 1999 + month / 12, 1 + month % 12,
+                            (i ? 300 + month : 400 - month) * wobble(month + (int)i));
+        sandbox_write_text(box, names[i], &file);
+        text_add_format(&study, "[%s]\nfile = %s\n", names[i], names[i]);
+    }
+    text_add(
+        &study,
+        "[lengths]\nfile = tests/end_to_end/pike/lengths.csv\n[cmsy]\neffective_draws = "
+        "100\n[life_history]\nlinf = 118\nk = 0.17\nm = 0.25\nl50 = 38\nweight_a = 0.0045\nweight_b = 3.1\n");
+    sandbox_write_text(box, "study.ini", &study);
+    ESOX_OK(box, "run", "study.ini", "lime", "cohort", "abc", "--no-figures");
+    for (const char *const *path = (const char *const[]){"lime/years.csv", "cohort/classes.csv",
+                                                         "cmsy/catches.csv", "abc/tiers.csv", NULL};
+         *path; path++) {
+        assert_true(table_rows(sandbox_table(box, text_format(&box->arena, "results/%s", *path))));
+        text_add(&tables, sandbox_read(box, text_format(&box->arena, "results/%s", *path)));
+    }
+    return text_string(&tables);
+}
+
+TEST(an_incomplete_last_year_counts_as_if_it_were_not_there)
+{
+    Sandbox *const box = sandbox_open();
+    sandbox_copy(box, "tests/end_to_end/pike");
+    assert_string_equal(modelled(box, 135, 144), modelled(box, 132, 144));
+    assert_string_equal(modelled(box, 144, 135), modelled(box, 144, 132));
+    sandbox_close(box);
+}
+
 TEST(trips_that_are_alike_by_chance_are_no_copies)
 {
     Sandbox *const box = sandbox_open();
@@ -187,6 +226,7 @@ int main(void)
         cmocka_unit_test(effort_tells_a_unit_from_a_closure),
         cmocka_unit_test(a_grave_finding_leads_until_it_is_accepted),
         cmocka_unit_test(missing_and_repeated_rows_are_found),
+        cmocka_unit_test(an_incomplete_last_year_counts_as_if_it_were_not_there),
         cmocka_unit_test(trips_that_are_alike_by_chance_are_no_copies),
         cmocka_unit_test(the_environment_changes_scale_or_columns),
         cmocka_unit_test(weights_tell_millimetres_from_young_fish),

@@ -1,6 +1,7 @@
 #include "stages/advice/abc/tiers.h"
 #include "stages/advice/views.h"
 #include "stages/common/life.h"
+#include "stages/common/screening.h"
 
 #include <math.h>
 
@@ -150,7 +151,7 @@ const Stage abc_stage = {
     .sections = SECTIONS(&section),
     .borrows = WORDS("study.seed"),
     .reads = WORDS("landings/landings.csv", "cpue/cpue.csv", "cmsy/estimates.csv", "cmsy/kobe.csv",
-                   "cmsy/draws.csv", LIFE_TABLES, "per_recruit/draws.csv"),
+                   "cmsy/draws.csv", LIFE_TABLES, SCREEN_TABLES, "per_recruit/draws.csv"),
     .writes = SCHEMAS(&tiers_schema, &inputs_schema),
     .run = run,
     .view = &abc_view,

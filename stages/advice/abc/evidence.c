@@ -2,6 +2,7 @@
 
 #include "stages/common/cmsy_results.h"
 #include "stages/common/life.h"
+#include "stages/common/screening.h"
 #include "stages/common/series_set.h"
 
 #include <math.h>
@@ -105,20 +106,23 @@ static CatchRecord gather_record(Job *job)
 {
     Arena *const arena = job_arena(job);
     const Table *const landings = job_table(job, "landings/landings.csv");
-    const Names *const areas = table_distinct(landings, "area");
-    const char *const area = areas->count == 1 ? areas->items[0] : AREA_ALL;
-    const Table *const rows = table_where(landings, "area", area), *const rates = table_where(
-                                                                       job_table(job, "cpue/cpue.csv"),
-                                                                       "area", area);
+    const Table *const rows = rows_of_area(landings, AREA_ALL);
+    const Table *const rates = table_where(job_table(job, "cpue/cpue.csv"), "area", whole_area(landings));
+    const int open_catch = screening_incomplete_year(job, WORDS("landings"));
+    const int open_rate = screening_incomplete_year(job, WORDS("effort", "index", "trips"));
+    if (open_catch || open_rate)
+        job_note(job, NOTE_INFO, "", "The %s of %d are not complete, and are left out.",
+                 open_catch ? "landings" : "catch rates", open_catch ? open_catch : open_rate);
     CatchRecord record = {0, NEW(arena, double, table_rows(rows)), NEW(arena, double, table_rows(rows)),
                           arena_missing(arena, table_rows(rows))};
     for (size_t row = 0; row < table_rows(rows); row++) {
-        if (isnan(table_number(rows, row, "landings")))
+        const double year = table_number(rows, row, "year");
+        if (isnan(table_number(rows, row, "landings")) || (open_catch && year >= open_catch))
             continue;
         const Table *const rate = table_where(rates, "year", table_text(rows, row, "year"));
-        if (table_rows(rate) && !table_flag(rate, 0, "assumed"))
+        if (table_rows(rate) && !table_flag(rate, 0, "assumed") && (!open_rate || year < open_rate))
             record.rates[record.count] = table_number(rate, 0, "cpue");
-        record.years[record.count] = table_number(rows, row, "year");
+        record.years[record.count] = year;
         record.catches[record.count++] = table_number(rows, row, "landings");
     }
     return record;

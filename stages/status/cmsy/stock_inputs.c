@@ -123,9 +123,13 @@ static void add_index(Job *job, Stock *stock)
     const double creep = text_equal(kind, "cpue") ? job_number(job, "cmsy", "creep") : 0;
     const double *const assumed = by_year(job, stock, rows, "assumed");
     stock->index = by_year(job, stock, rows, "cpue");
+    const int open = screening_incomplete_year(job, WORDS("effort", "index", "trips"));
+    if (open)
+        job_note(job, NOTE_INFO, stock->name, "The index of %d is not complete, and is left out.", open);
     size_t first = stock->years;
     for (size_t t = 0; t < stock->years; t++) {
-        const bool counts = stock->index[t] > 0 && !(assumed[t] > 0) && !text_equal(kind, "none");
+        const bool counts = stock->index[t] > 0 && !(assumed[t] > 0) && !text_equal(kind, "none") &&
+                            (!open || stock->first_year + (int)t < open);
         first = counts && t < first ? t : first;
         stock->index[t] = counts ? stock->index[t] * pow(1 - creep / 100, (double)(t - first)) : NAN;
     }

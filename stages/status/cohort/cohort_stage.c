@@ -2,6 +2,7 @@
 #include "pipeline/base/number.h"
 #include "stages/common/fish.h"
 #include "stages/common/frequencies.h"
+#include "stages/common/screening.h"
 #include "stages/common/series_set.h"
 #include "stages/status/cohort/jones.h"
 #include "stages/status/cohort/view.h"
@@ -135,14 +136,19 @@ static void put_cohort(Job *job, const char *group, const Cohort *cohort)
     }
 }
 
-/* The mean over the years that have lengths; NaN if none of them has landings. */
+/* The mean over the years that have lengths; NaN if none of them has complete landings. */
 static double landings_of(Job *job, const char *group)
 {
     const Table *const rows = rows_of_area(job_table(job, "landings/landings.csv"), group);
     const Frequencies years = frequencies_of(job, group, BY_YEAR);
     double *const landings = arena_missing(job_arena(job), years.sample_count);
+    const int open = screening_incomplete_year(job, WORDS("landings"));
+    if (open)
+        job_note(job, NOTE_INFO, "",
+                 "The cohort analysis of %s leaves out the landings of %d, which are not complete.",
+                 fish_words(job_arena(job), group), open);
     for (size_t i = 0; i < years.sample_count; i++)
-        if (years.samples[i].total > 0)
+        if (years.samples[i].total > 0 && (!open || years.samples[i].year < open))
             landings[i] = table_first_number(table_where(rows, "year", years.samples[i].name), "landings");
     const double mean = statistics_mean(landings, years.sample_count);
     return mean > 0 ? mean : NAN;
@@ -235,7 +241,7 @@ const Stage cohort_stage = {
     .summary = "Reconstruct the stock by length, and predict the yield of more or less fishing.",
     .needs = WORDS("[lengths]|[cohort]", "lengths"),
     .sections = SECTIONS(&section),
-    .reads = WORDS(LENGTH_TABLES, LIFE_TABLES, "landings/landings.csv"),
+    .reads = WORDS(LENGTH_TABLES, LIFE_TABLES, SCREEN_TABLES, "landings/landings.csv"),
     .writes = SCHEMAS(&classes_schema, &prediction_schema, &sensitivity_schema),
     .run = run,
     .view = &cohort_view,

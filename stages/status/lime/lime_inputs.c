@@ -1,6 +1,7 @@
 #include "stages/status/lime/lime_inputs.h"
 
 #include "pipeline/numerics/statistics.h"
+#include "stages/common/screening.h"
 #include "stages/common/series_set.h"
 #include "stages/common/spr_levels.h"
 
@@ -12,11 +13,14 @@ enum {
 
 typedef struct Source {
     const char *use, *table, *column, *section;
+    const char *const *inputs; /* that it is made from */
 } Source;
 
 static const Source index_source = {"index", "cpue/cpue.csv", "cpue",
-                                    "[index], [trips], or [landings] and [effort]"};
-static const Source catch_source = {"catch", "landings/landings.csv", "landings", "[landings]"};
+                                    "[index], [trips], or [landings] and [effort]",
+                                    WORDS("landings", "effort", "index", "trips")};
+static const Source catch_source = {"catch", "landings/landings.csv", "landings", "[landings]",
+                                    WORDS("landings")};
 
 static bool is_used(const Job *job, const Source *source)
 {
@@ -34,10 +38,15 @@ static double *observations(Job *job, const Catch *item, const Source *source, l
         return NULL;
     const Table *const rows = rows_of_area(job_table(job, source->table), item->group);
     double *const values = arena_missing(job_arena(job), years);
+    const int open = screening_incomplete_year(job, source->inputs);
+    if (open)
+        job_note(job, NOTE_INFO, "", "LIME%s leaves out the %s of %d, an incomplete year.",
+                 for_group(job_arena(job), item->group), source->use, open);
     for (size_t row = 0; row < table_rows(rows); row++) {
-        const double t = table_number(rows, row, "year") - (double)first,
+        const double year = table_number(rows, row, "year"), t = year - (double)first,
                      value = table_number(rows, row, source->column);
-        if (t >= 0 && t < (double)years && value > 0 && !table_flag(rows, row, "incomplete") &&
+        if (t >= 0 && t < (double)years && value > 0 && (!open || year < open) &&
+            !table_flag(rows, row, "incomplete") &&
             !(source == &index_source && table_flag(rows, row, "assumed")))
             values[(size_t)t] = value;
     }

@@ -1,6 +1,7 @@
 #include "pipeline/base/number.h"
 #include "pipeline/input/keys/years.h"
 #include "pipeline/table/fit_tables.h"
+#include "stages/common/screening.h"
 #include "stages/common/spr_levels.h"
 #include "stages/status/fitted_lengths.h"
 #include "stages/status/lime/lime_inputs.h"
@@ -189,7 +190,7 @@ const Stage lime_stage = {
     .needs = WORDS("lengths", "life_history"),
     .sections = SECTIONS(&section),
     .borrows = WORDS("lbspr.*"),
-    .reads = WORDS(CATCH_TABLES, "landings/landings.csv", "cpue/cpue.csv"),
+    .reads = WORDS(CATCH_TABLES, SCREEN_TABLES, "landings/landings.csv", "cpue/cpue.csv"),
     .writes = SCHEMAS(&yearly_schema, &estimates_schema, &years_schema, &fitted_lengths_schema),
     .threads = true,
     .run = run,
