@@ -4,7 +4,7 @@ set xrange [STATS_min:STATS_max]
 set xtics whole_step(STATS_max - STATS_min, panel_columns > 1 ? 5 : 12)
 set yrange [0:1.06 * top]
 set ytics tick_step(top, 5)
-set rmargin (panel_columns > 1 ? 11 : 18)
+set rmargin (panel_columns > 1 ? 16 : 18)
 set key outside right top vertical
 array colours[5] = [blue, orange, green, purple, ink]
 plot 1 linestyle 4 notitle, \

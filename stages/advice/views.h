@@ -8,7 +8,7 @@ extern const View per_recruit_view, harvest_view, abc_view, advice_view;
 extern const FigureKind yield_figure, steps_figure, relative_figure;
 bool per_recruit_draw(Job *job, Gallery *gallery, const char *area);
 
-/* "Thompson-Bell, M by size, from 35 cm". */
+/* "Beverton-Holt", or for Thompson-Bell "Gislason's M, from 35 cm". */
 const char *per_recruit_title(Arena *arena, const char *method);
 
 /* "The stock", "Mixed fishery" or the species. */

@@ -2,6 +2,11 @@
 
 #include <math.h>
 
+enum {
+    MOST_LINES = 11,
+    LONGEST_NAME = 10
+};
+
 void band_data(Figure *figure, const Table *rows, const Table *second, const char *column, double guide)
 {
     const bool is_data = !text_equal(column, "estimate");
@@ -31,6 +36,30 @@ void catch_panel(Figure *figure, const Table *catches, const char *column, Estim
     figure_number(figure, "as_points", 1);
     figure_number(figure, "guide", NAN);
     figure_number(figure, "top", fmax(msy.high, table_extent(catches, column).most));
+}
+
+void refits_data(Arena *arena, Figure *figure, const Table *whole, const Table *refits, const char *column,
+                 const char *subject, const char *prefix)
+{
+    const Names *const subjects = table_distinct(refits, subject);
+    const size_t count = table_rows(whole) + table_rows(refits);
+    double *const years = NEW(arena, double, count), *const values = NEW(arena, double, count),
+                  *const lines = NEW(arena, double, count);
+    for (size_t i = 0; i < count; i++) {
+        const bool own = i < table_rows(whole);
+        const size_t row = own ? i : i - table_rows(whole);
+        years[i] = table_number(own ? whole : refits, row, "year");
+        values[i] = own ? table_number(whole, row, "estimate") : table_number(refits, row, column);
+        lines[i] = own ? 1 : 2 + (double)names_find(subjects, table_text(refits, row, subject));
+    }
+    const char *names[MOST_LINES] = {"all data"};
+    size_t named = 1;
+    for (; named <= subjects->count && named < MOST_LINES; named++)
+        names[named] = text_format(arena, "%s%s", prefix,
+                                   figure_shortened(arena, subjects->items[named - 1], LONGEST_NAME));
+    figure_data(figure, "lines", count, COLUMNS(years, values, lines));
+    figure_texts(figure, "names", names, named);
+    figure_number(figure, "top", fmax(1, statistics_extent(values, count).most));
 }
 
 void kobe_data(Figure *figure, const Table *biomass, const Table *fishing, const Contours *lines,

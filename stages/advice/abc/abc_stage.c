@@ -11,7 +11,7 @@
 static const Section section = {
     "abc",
     "The acceptable biological catch of the whole fishery. What is not given here comes from the earlier "
-    "stages.",
+    "stages; the production model is that of cmsy.",
     (const Key[]){
         {"biomass", KEY_NUMBER, NULL,
          "Today's biomass in t, on the scale of bmsy and b40. By default the production model's.", MASS},
@@ -55,7 +55,7 @@ static const Schema tiers_schema = {
         {"f_abc", COLUMN_NUMBER,
          "the fishing allowed; with the production model's Fmsy, a share of the biomass", "per year"},
         {"abc", COLUMN_NUMBER, "the acceptable catch", "t"},
-        {"chosen", COLUMN_FLAG, "whether the advice rests on this tier"},
+        {"chosen", COLUMN_FLAG, "whether this tier gives the acceptable catch"},
         {"low", COLUMN_NUMBER, "the lower end of the catch's 95% interval", "t"},
         {"high", COLUMN_NUMBER, "the upper end, if it has one", "t"},
         {"f_weakest", COLUMN_NUMBER, "the fishing allowed with the weakest stock's F40 as a limit",

@@ -65,7 +65,7 @@ static size_t choose_rows(const SeriesSet *set, const Table *rows, VerdictRow ch
     size_t count = 0;
     for (size_t row = 0; row < table_rows(rows); row++) {
         const VerdictRow verdict = verdict_at(set, rows, row);
-        if (verdict.grade == GRADE_NOT_ASSESSED)
+        if (verdict.grade == VERDICT_NOT_ASSESSED)
             continue;
         size_t at = count;
         for (; at > 0 && verdict_outweighs(&verdict, &chosen[at - 1]); at--)

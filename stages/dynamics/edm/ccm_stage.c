@@ -96,7 +96,7 @@ static bool choose_dimension(Job *job, const CcmEffect *effect, size_t *dimensio
             most = *dimension > most ? *dimension : most;
         }
         *dimension = simplex_best_dimension(area->values[effect->variable], area->length,
-                                            embedding_from_study(job, (size_t)tried->integers[0]), most, 1);
+                                            embedding_from_study(job, (size_t)tried->integers[0]), most);
     }
     *dimension = *dimension > LEAST_DIMENSION ? *dimension : LEAST_DIMENSION;
     return true;

@@ -30,10 +30,7 @@ static const Table *rows_of(const Job *job, const char *path, const char *area, 
 
 static bool has_skill(const Table *rows)
 {
-    for (size_t row = 0; row < table_rows(rows); row++)
-        if (isfinite(table_number(rows, row, "rho")))
-            return true;
-    return false;
+    return isfinite(table_extent(rows, "rho").most);
 }
 
 static Links find_links(const Job *job, const SeriesSet *set, const char *area)

@@ -59,13 +59,13 @@ Skill simplex_forecast_apart(const double *values, size_t length, Embedding embe
     return skill;
 }
 
-size_t simplex_best_dimension(const double *values, size_t length, Embedding least, size_t most, long horizon)
+size_t simplex_best_dimension(const double *values, size_t length, Embedding least, size_t most)
 {
     REQUIRE(most <= MOST_DIMENSIONS);
     Skill skills[MOST_DIMENSIONS] = {0};
     size_t count = 0;
     for (Embedding embedding = least; embedding.dimension <= most; embedding.dimension++)
-        skills[count++] = simplex_forecast(values, length, embedding, horizon, NULL);
+        skills[count++] = simplex_forecast(values, length, embedding, 1, NULL);
     const size_t best = count ? skill_best(skills, count) : SIZE_MAX;
     return best == SIZE_MAX ? 0 : least.dimension + best;
 }

@@ -18,6 +18,6 @@ Skill simplex_forecast_apart(const double *values, size_t length, Embedding embe
  * rows to learn from. */
 void simplex_project(const Roles *roles, size_t exclusion, const double *target, double *predicted);
 
-/* The dimension from `least.dimension` to `most` whose forecasts have the highest rho; 0 if none has one. */
-size_t simplex_best_dimension(const double *values, size_t length, Embedding least, size_t most,
-                              long horizon);
+/* The dimension from `least.dimension` to `most` whose one-step forecasts have the highest rho; 0 if none has
+ * one. */
+size_t simplex_best_dimension(const double *values, size_t length, Embedding least, size_t most);

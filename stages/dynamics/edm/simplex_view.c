@@ -22,7 +22,7 @@ static bool forecast_panel(Job *job, Figure *figure, const SeriesSet *set, const
     const double *predicted = stretch_values(arena, &stretch, rows, "predicted");
     if (!observed || !predicted)
         return false;
-    figure_panel(figure, "Observed and forecast", stretch_label(set), variable->label);
+    figure_panel(figure, "Observed and forecast", text_capitalised(arena, set->time_unit), variable->label);
     figure_number(figure, "skill", 0);
     figure_data(figure, "forecasts", stretch.length, COLUMNS(stretch.when, observed, predicted));
     return stretch.cut;
@@ -69,7 +69,7 @@ static void describe_response(Page *page, const Variable *variable, const Table 
             page,
             "The past of %s says little about its next value: forecasts from it have a skill of only %s.",
             variable->words, number_fixed(rho, 2).text);
-    else if (ratio < 0.95)
+    else if (ratio < CLEARLY_SMALLER)
         page_paragraph(page,
                        "Forecasts of %s from its own past have a skill of %s, and miss by %s%% less than "
                        "simply repeating the last value.",

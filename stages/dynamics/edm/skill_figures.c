@@ -41,11 +41,6 @@ const double *stretch_values(Arena *arena, const Stretch *stretch, const Table *
     return any ? values : NULL;
 }
 
-const char *stretch_label(const SeriesSet *set)
-{
-    return text_equal(set->time_unit, "year") ? "Year" : "Step";
-}
-
 void skill_panel(Figure *figure, const Table *rows, const char *column, const char *title,
                  const char *x_label)
 {

@@ -25,9 +25,6 @@ Stretch stretch_of(Arena *arena, const AreaSeries *area, const Table *rows);
 /* A column by the stretch's steps, NaN where there is no row. NULL if there is no number at all. */
 const double *stretch_values(Arena *arena, const Stretch *stretch, const Table *rows, const char *column);
 
-/* "Year" or "Step". */
-const char *stretch_label(const SeriesSet *set);
-
 /* A panel of rho against `column`, with the best row ringed. The script sees `skill = 1`. */
 void skill_panel(Figure *figure, const Table *rows, const char *column, const char *title,
                  const char *x_label);

@@ -49,7 +49,7 @@ static bool slope_panel(Job *job, Figure *figure, const SeriesSet *set, const Ar
     if (!slopes.count)
         return false;
     figure_panel(figure, text_format(job_arena(job), "Weights in the forecast of %s", variable->words),
-                 stretch_label(set), "Change per unit of predictor");
+                 text_capitalised(job_arena(job), set->time_unit), "Change per unit of predictor");
     figure_number(figure, "skill", 0);
     figure_number(figure, "slope_count", (double)slopes.count);
     figure_texts(figure, "predictors", slopes.names, slopes.count);

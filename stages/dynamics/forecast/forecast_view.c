@@ -50,8 +50,8 @@ static bool add_panel(Job *job, Figure *figure, const SeriesSet *set, const Area
     const size_t first = end > STEPS_SHOWN ? end - STEPS_SHOWN : 0;
     const Extent seen = statistics_extent(values + first, end - first);
     const double margin = fmax(seen.most - seen.least, fabs(seen.most)) + 1e-300;
-    figure_panel(figure, text_format(arena, "Forecast of %s", variable->words), stretch_label(set),
-                 text_capitalised(arena, variable->label));
+    figure_panel(figure, text_format(arena, "Forecast of %s", variable->words),
+                 text_capitalised(arena, set->time_unit), text_capitalised(arena, variable->label));
     figure_number(figure, "first", area->when[first]);
     figure_number(figure, "last", fmax(area->when[end - 1], position_of(set, ahead, table_rows(ahead) - 1)));
     figure_number(figure, "stride", area->length > 1 ? area->when[1] - area->when[0] : 1);

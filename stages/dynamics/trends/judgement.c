@@ -1,7 +1,7 @@
 #include "stages/dynamics/trends/judgement.h"
 
 #include "pipeline/base/number.h"
-#include "stages/common/timeline.h"
+#include "pipeline/numerics/statistics.h"
 #include "stages/dynamics/assumed_effort.h"
 
 #include <math.h>
@@ -82,8 +82,7 @@ const AreaSeries *trends_main_area(const SeriesSet *set)
 
 bool trend_is_shown(const SeriesSet *set, const AreaSeries *area, size_t variable)
 {
-    const Timeline timeline = {.length = area->length, .values = area->values[variable]};
-    return set->variables[variable].response && timeline_count(&timeline);
+    return set->variables[variable].response && statistics_count(area->values[variable], area->length);
 }
 
 static void conclude_areas(Job *job, Findings *findings, const SeriesSet *set, size_t at)

@@ -1,11 +1,9 @@
 #include "stages/status/cmsy/views.h"
 
 #include "pipeline/base/number.h"
-#include "pipeline/numerics/statistics.h"
 #include "stages/common/chapters.h"
 #include "stages/common/cmsy_results.h"
-
-#include <math.h>
+#include "stages/status/path_panels.h"
 
 static const FigureKind retrospective_figure = {"retrospective",
                                                 "The status as it would have been judged in earlier years.",
@@ -13,25 +11,9 @@ static const FigureKind retrospective_figure = {"retrospective",
 
 static void add_panel(Job *job, Figure *figure, FitName fit, const char *parameter)
 {
-    Arena *const arena = job_arena(job);
-    const Table *const full = estimate_rows(job_table(job, "cmsy/yearly.csv"), fit, parameter);
-    const Table *const peels = rows_of_fit(job_table(job, "cmsy_checks/retrospective.csv"), fit);
-    const size_t count = table_rows(full) + table_rows(peels);
-    double *const years = NEW(arena, double, count), *const values = NEW(arena, double, count),
-                  *const lines = NEW(arena, double, count);
-    Names names = {.arena = arena};
-    for (size_t i = 0; i < count; i++) {
-        const bool is_full = i < table_rows(full);
-        const size_t row = is_full ? i : i - table_rows(full);
-        years[i] = table_number(is_full ? full : peels, row, "year");
-        values[i] = is_full ? table_number(full, row, "estimate") : table_number(peels, row, parameter);
-        lines[i] = 1 + (double)names_add(&names, is_full ? "all"
-                                                         : text_format(arena, "\u2212%s",
-                                                                       table_text(peels, row, "dropped")));
-    }
-    figure_data(figure, "lines", count, COLUMNS(years, values, lines));
-    figure_texts(figure, "names", names.items, names.count);
-    figure_number(figure, "top", fmax(1, statistics_extent(values, count).most));
+    refits_data(job_arena(job), figure, estimate_rows(job_table(job, "cmsy/yearly.csv"), fit, parameter),
+                rows_of_fit(job_table(job, "cmsy_checks/retrospective.csv"), fit), parameter, "dropped",
+                "\u2212");
 }
 
 static const char *rho_words(Job *job, FitName fit)

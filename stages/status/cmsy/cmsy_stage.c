@@ -29,9 +29,10 @@ static bool assess(Job *job, const Stock *stock, Method method, bool may_lead)
 static void note_assumptions(Job *job)
 {
     if (!job_setting(job, "cmsy", "r")->given && !job_setting(job, "cmsy", "resilience")->given)
-        job_note(job, NOTE_ASSUMED, "",
-                 "The stock's resilience is taken as medium (r from 0.2 to 0.8). Set [cmsy] resilience or r "
-                 "for the species.");
+        job_note(
+            job, NOTE_ASSUMED, "",
+            "CMSY++ and BSM take the resilience as medium (r from 0.2 to 0.8). Set [cmsy] resilience or r "
+            "for the species.");
     if (text_equal(job_setting(job, "cmsy", "first_year_value")->word, "yes"))
         job_note(
             job, NOTE_ASSUMED, "",

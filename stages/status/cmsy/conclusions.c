@@ -18,9 +18,10 @@ static bool is_robust(const Job *job, FitName fit, const char *parameter)
 
 /* Catches alone never earn a reading, however narrow their interval, nor does one that a prior can undo.
  */
-static void add_opinions(Job *job, Findings *findings, const Table *fits)
+bool cmsy_conclude(Job *job, Findings *findings)
 {
     Arena *const arena = job_arena(job);
+    const Table *const fits = table_where(job_table(job, "cmsy/kobe.csv"), "group", cmsy_main_fit(job).group);
     for (size_t row = 0; row < table_rows(fits); row++) {
         const FitName fit = fit_in_row(fits, row);
         const bool has_index = method_named(fit.method) == METHOD_BSM;
@@ -43,11 +44,5 @@ static void add_opinions(Job *job, Findings *findings, const Table *fits)
                                                                       : OUTLOOK_UNCLEAR,
                       true, has_index ? outlook_below(estimate_alone(fishing), 1) : OUTLOOK_UNCLEAR});
     }
-}
-
-bool cmsy_conclude(Job *job, Findings *findings)
-{
-    add_opinions(job, findings,
-                 table_where(job_table(job, "cmsy/kobe.csv"), "group", cmsy_main_fit(job).group));
     return true;
 }

@@ -7,7 +7,7 @@ const char *const milestone_keys[MILESTONE_COUNT] = {"start", "middle", "end"};
 
 const Section cmsy_section = {
     "cmsy",
-    "The production model. Its ranges are priors, not bounds.",
+    "CMSY++ and BSM. Their ranges are priors, not bounds.",
     (const Key[]){
         {"resilience", KEY_CHOICE, NULL,
          "How fast the stock regrows: r from 0.2 to 0.8, 0.6 to 1.5, 0.05 to 0.5, or 0.015 to 0.1.",
@@ -46,8 +46,8 @@ const Section cmsy_section = {
          "priors.",
          WORDS("yes", "no")},
         {"advice", KEY_CHOICE, NULL,
-         "The fit that the verdict and the advice rest on: BSM where there is an index, or always the "
-         "catch-only one.",
+         "The fit that is projected and that abc uses: BSM where there is an index, or always the catch-only "
+         "one.",
          WORDS("auto", "cmsy")},
         {"catches", KEY_NUMBERS, NULL,
          "Yearly catches in tonnes to project the stock under. By default from none to 1.5 times the last "

@@ -12,14 +12,15 @@ enum {
 
 Names stock_names(Job *job)
 {
-    const Names *const areas = table_distinct(job_table(job, "landings/landings.csv"), "area");
+    const Table *const landings = job_table(job, "landings/landings.csv");
+    const Names *const areas = table_distinct(landings, "area");
     const char *const which = job_setting(job, "cmsy", "areas")->word;
     Names names = {.arena = job_arena(job)};
     if (text_equal(which, "none"))
         job_note(job, NOTE_NOT_ASSESSED, "",
                  "CMSY++ and BSM are switched off. [cmsy] areas = pooled runs them.");
     else if (areas->count)
-        names_add(&names, areas->count == 1 ? areas->items[0] : AREA_ALL);
+        names_add(&names, whole_area(landings));
     for (size_t i = 0; i < areas->count && text_equal(which, "each"); i++)
         names_add(&names, areas->items[i]);
     return names;
@@ -83,8 +84,7 @@ static bool fill_gaps(Job *job, Stock *stock)
         return true;
     }
     job_note(job, NOTE_NOT_ASSESSED, stock->name,
-             "The production model needs every year's catch, and there is none for %s. Add those years, set "
-             "[cmsy] "
+             "CMSY++ and BSM need every year's catch, and there is none for %s. Add those years, set [cmsy] "
              "missing = estimate, or fit the later years alone with [cmsy] years = %d..%d.",
              year_list_words(&gaps), gaps.runs[gaps.run_count - 1].last + 1,
              stock->first_year + (int)stock->years - 1);
@@ -95,10 +95,9 @@ static void add_removals(Job *job, Stock *stock, bool is_whole)
 {
     if (!job_has(job, "removals"))
         return;
-    const Table *const all = job_table(job, "removals/removals.csv");
-    const Names *const areas = table_distinct(all, "area");
-    const char *const area = !is_whole ? stock->name : areas->count == 1 ? areas->items[0] : AREA_ALL;
-    const double *const removals = by_year(job, stock, table_where(all, "area", area), "removals");
+    const Table *const rows =
+        rows_of_area(job_table(job, "removals/removals.csv"), is_whole ? AREA_ALL : stock->name);
+    const double *const removals = by_year(job, stock, rows, "removals");
     YearList gaps = {job_arena(job)};
     for (size_t t = 0; t < stock->years; t++) {
         if (removals[t] >= 0)
@@ -136,7 +135,7 @@ static void add_index(Job *job, Stock *stock)
     if (!stock_allows(stock, METHOD_BSM) && !text_equal(kind, "none"))
         job_note(job, NOTE_NOT_ASSESSED, stock->name,
                  "BSM needs an [index], or CPUE from counted [effort], in at least three "
-                 "of the years of the landings. Without it the status rests on catches and priors alone.");
+                 "of the years of the landings.");
 }
 
 static bool check_middle(Job *job, const Stock *stock, bool is_whole)
@@ -159,10 +158,9 @@ static void note_closure(Job *job, const Stock *stock)
 {
     if (stock->catches[stock->years - 1] == 0 && !job_setting(job, "cmsy", "end")->given)
         job_note(job, NOTE_WARNING, stock->name,
-                 "Nothing was caught in %d, which the production model takes for a collapse. If the fishery "
-                 "was closed or "
-                 "given up instead, its biomass and advice are too low: set [cmsy] end, or fit the earlier "
-                 "years alone with [cmsy] years.",
+                 "Nothing was caught in %d, which CMSY++ takes for a collapse. If the fishery was closed or "
+                 "given up instead, its biomass is too low: set [cmsy] end, or fit the earlier years alone "
+                 "with [cmsy] years.",
                  stock->first_year + (int)stock->years - 1);
 }
 

@@ -27,7 +27,7 @@ const Schema kobe_schema = {
         {"orange", COLUMN_NUMBER, "both above"},
         {"yellow", COLUMN_NUMBER, "both below"},
         {"red", COLUMN_NUMBER, "B below Bmsy, and F above Fmsy"},
-        {"leads", COLUMN_FLAG, "whether the verdict and the advice rest on this fit"},
+        {"leads", COLUMN_FLAG, "whether this is the fit that is projected and that abc uses"},
         {0},
     },
 };

@@ -25,7 +25,7 @@ void tables_put_catches(Job *job, const Stock *stock, const CatchHistory *histor
 /* Whether the chains are good enough for the other tables. */
 bool tables_put_chains(Job *job, const Assessment *assessment);
 
-/* `leads` marks the fit that the verdict rests on. */
+/* `leads` marks the fit that speaks for the stock. */
 void tables_put_results(Job *job, const Assessment *assessment, bool leads);
 void tables_put_projection(Job *job, const Assessment *assessment);
 void tables_put_priors(Job *job, const Assessment *assessment);

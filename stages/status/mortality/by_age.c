@@ -41,7 +41,7 @@ static void put_ages(Job *job, const char *group, const AgeCounts *catch, AgeSpa
 static void put_method(Job *job, FitName fit, const char *title, Estimate z, AgeSpan span)
 {
     Arena *const arena = job_arena(job);
-    rates_put(job, fit, text_format(arena, "%s of %s", title, fish_words(arena, fit.group)), z);
+    rates_put(job, fit, text_format(arena, "%s of %s", title, fish_words(arena, fit.group)), z, NULL);
     Writer *const out = job_writer(job, &mortality_estimates_schema);
     put_estimate(out, fit, "first_age", estimate_point((double)span.first));
     put_estimate(out, fit, "last_age", estimate_point((double)span.last));

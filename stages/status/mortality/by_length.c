@@ -50,7 +50,7 @@ static void put_method(Job *job, const char *group, LengthMethod method, const L
     for (size_t i = 0; i < draws.count; i++)
         by_draw[i] = length_fit(&scratch, method, catch, span, &draws.items[i]).z.value;
     arena_free(&scratch);
-    rates_put_drawn(job, name, subject, fit->z, by_draw);
+    rates_put(job, name, subject, fit->z, by_draw);
     if (method == LENGTH_CATCH_CURVE)
         by_length_put_draws(job, group, fit->z.value, by_draw, draws.count);
 }

@@ -58,12 +58,7 @@ static void put_fishing(Job *job, FitName fit, Estimate z, const Life *life, con
     put_estimate(out, fit, "e", estimate_from_draws(fishing / z.value, e, count));
 }
 
-void rates_put(Job *job, FitName fit, const char *subject, Estimate z)
-{
-    rates_put_drawn(job, fit, subject, z, NULL);
-}
-
-void rates_put_drawn(Job *job, FitName fit, const char *subject, Estimate z, const double *by_draw)
+void rates_put(Job *job, FitName fit, const char *subject, Estimate z, const double *by_draw)
 {
     if (!(z.value > 0)) {
         job_note(job, NOTE_NOT_ASSESSED, "",

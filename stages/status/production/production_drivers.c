@@ -8,8 +8,7 @@
 #include "pipeline/numerics/statistics.h"
 
 enum {
-    MOST_TRIED = 4, /* drivers that are fitted */
-    USUAL_LAGS = 11
+    MOST_TRIED = 4 /* drivers that are fitted */
 };
 
 const Schema production_driver = {
@@ -17,7 +16,7 @@ const Schema production_driver = {
     "The driver that the model keeps, as it acts on each year's production. Later years are those that its "
     "lag already shows.",
     (const Column[]){
-        {"driver", COLUMN_TEXT, "the variable"},
+        {"driver", COLUMN_TEXT, "the variable, in words"},
         {"year", COLUMN_INTEGER, "the year"},
         {"value", COLUMN_NUMBER, "its lagged value in standard deviations; 0 where it is not known"},
         {0},
@@ -119,9 +118,8 @@ bool production_try_drivers(Production *work)
     if (!series_set_load(job, &set))
         return false;
     const AreaSeries *const whole = set.area_count == 1 ? set.areas : series_set_area(&set, AREA_ALL);
-    const Setting *const lags = job_setting(job, "drivers", "lags");
     const double hurdle =
-        driver_hurdle((named ? 1 : drivers->count) * (lags->count ? lags->count : USUAL_LAGS));
+        driver_hurdle((named ? 1 : drivers->count) * job_setting(job, "drivers", "lags")->count);
     const Production plain = *work;
     double best = named ? -INFINITY : hurdle;
     const char *kept = NULL;

@@ -9,10 +9,6 @@
 
 #include <math.h>
 
-enum {
-    MOST_LINES = 9
-};
-
 static const FigureKind path_figure = {"production_path",
                                        "Biomass, fishing and catch by year, and the fit to each index.",
                                        "production/yearly.csv", "band"};
@@ -55,28 +51,11 @@ static void draw_path(Job *job, Figure *figure)
 
 static void add_refits(Job *job, Figure *figure, const char *check, const char *title)
 {
-    Arena *const arena = job_arena(job);
-    const Table *const rows = table_where(job_table(job, "production/refits.csv"), "check", check),
-                       *const whole = path_of(job, "b_over_bmsy");
-    const size_t count = table_rows(whole) + table_rows(rows);
+    const Table *const rows = table_where(job_table(job, "production/refits.csv"), "check", check);
     if (!table_rows(rows))
         return;
-    Names names = {.arena = arena};
-    double *const years = NEW(arena, double, count), *const values = NEW(arena, double, count),
-                  *const lines = NEW(arena, double, count);
-    for (size_t i = 0; i < count; i++) {
-        const bool own = i < table_rows(whole);
-        const size_t row = own ? i : i - table_rows(whole);
-        years[i] = table_number(own ? whole : rows, row, "year");
-        values[i] = own ? table_number(whole, row, "estimate") : table_number(rows, row, "b_over_bmsy");
-        lines[i] =
-            1 + (double)names_add(
-                    &names, own ? "all data" : figure_shortened(arena, table_text(rows, row, "subject"), 10));
-    }
     figure_panel(figure, title, "Year", "B / Bmsy");
-    figure_data(figure, "lines", count, COLUMNS(years, values, lines));
-    figure_texts(figure, "names", names.items, names.count < MOST_LINES ? names.count : MOST_LINES);
-    figure_number(figure, "top", fmax(1, statistics_extent(values, count).most));
+    refits_data(job_arena(job), figure, path_of(job, "b_over_bmsy"), rows, "b_over_bmsy", "subject", "");
 }
 
 static bool draw(Job *job, Gallery *gallery, const char *area)

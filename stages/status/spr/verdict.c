@@ -84,8 +84,8 @@ static void add_finding(Job *job, Findings *findings, const char *group, const S
                           : "Likely enough spawners",
                  "By the lengths of %s, %s keeps %.0f%% of its unfished egg production (%.0f%% to %.0f%%). "
                  "The chance that it is overfished, at 35%% or less, is %s.%s",
-                 status->years, text_equal(group, GROUP_ALL) ? "the stock" : group, 100 * status->spr.value,
-                 100 * status->spr.low, 100 * status->spr.high, draws_chance(overfished).text, doubt);
+                 status->years, group, 100 * status->spr.value, 100 * status->spr.low, 100 * status->spr.high,
+                 draws_chance(overfished).text, doubt);
 }
 
 bool verdict_conclude(Job *job, Findings *findings)

@@ -44,8 +44,7 @@ static double map_skill(const CrossMap *map, const double *driver, size_t length
 static CrossMap best_cross_map(Arena *arena, const Pair *pair)
 {
     Embedding embedding = {.dimension = 2, .tau = 1};
-    const size_t dimension =
-        simplex_best_dimension(pair->response, pair->length, embedding, MOST_DIMENSION, 1);
+    const size_t dimension = simplex_best_dimension(pair->response, pair->length, embedding, MOST_DIMENSION);
     embedding.dimension = dimension ? dimension : 2;
     const StateSpace space = state_space_lagged(arena, pair->response, pair->length, embedding);
     CrossMap best = {.skill = -INFINITY};

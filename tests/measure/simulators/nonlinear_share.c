@@ -12,7 +12,7 @@ static bool is_called_nonlinear(Specimen kind, size_t length, uint64_t seed, siz
     const size_t most = (size_t)fmin(sqrt((double)length), 10);
     Arena arena = {0};
     SmapModel model = {specimen(&arena, kind, length, seed), length, 1, {1, 1, 0}};
-    model.embedding.dimension = simplex_best_dimension(model.values, length, model.embedding, most, 1);
+    model.embedding.dimension = simplex_best_dimension(model.values, length, model.embedding, most);
     const NonlinearityTest test = {thetas, COUNT_OF(thetas), dimensions,
                                    most,   surrogates,       RANDOM_STREAM(seed, "share")};
     const double p = nonlinearity_test(&model, &test).p;

@@ -145,7 +145,7 @@ static void find_neighbours(Arena *arena, Arena *scratch, Search *search, const 
         if (isnan(past->scaled[r]))
             deviations[r] = NAN;
     Embedding embedding = {.dimension = LEAST_DIMENSION, .tau = 1};
-    embedding.dimension = simplex_best_dimension(deviations, rows, embedding, MOST_DIMENSION, 1);
+    embedding.dimension = simplex_best_dimension(deviations, rows, embedding, MOST_DIMENSION);
     if (!embedding.dimension)
         return;
     const StateSpace space = state_space_lagged(scratch, deviations, rows, embedding);

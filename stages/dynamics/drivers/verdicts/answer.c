@@ -1,10 +1,10 @@
 #include "stages/dynamics/drivers/verdicts/answer.h"
 
 #include <string.h>
-#include <strings.h>
 
 enum {
-    MOST_NAMED = 3
+    MOST_NAMED = 3,
+    MOST_WORDS = 45
 };
 
 /* For a reader who knows neither the trade's words nor the columns' names. */
@@ -16,7 +16,7 @@ static const char *plain(Arena *arena, const char *words)
                                            {"sst", "sea temperature"}};
     static const char *const endings[][2] = {{" min", "minimum"}, {" max", "maximum"}, {" mean", "mean"}};
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (strcasecmp(words, names[i][0]) == 0)
+        if (text_equal_caseless(words, names[i][0]))
             return names[i][1];
     for (size_t i = 0; i < COUNT_OF(endings); i++)
         if (text_ends_with(words, endings[i][0]))
@@ -73,7 +73,7 @@ static Finding supported_answer(const Digests *all, size_t most)
     Names drivers = {.arena = arena};
     size_t count = 0, others = 0;
     const char *doubt = NULL;
-    for (const Digest *at = all->items; at < all->items + all->count && at->lead.grade == GRADE_SUPPORTED;
+    for (const Digest *at = all->items; at < all->items + all->count && at->lead.grade == VERDICT_SUPPORTED;
          at++)
         if (count < most && text_equal(at->lead.response, response)) {
             links[count++] = text_format(arena, "%s%s", link_words(arena, &at->lead), place_words(arena, at));
@@ -94,7 +94,7 @@ static Finding supported_answer(const Digests *all, size_t most)
 }
 
 /* The drivers of one grade; "" if there are none. */
-static const char *names_of(const Digests *all, Grade grade, bool slow, size_t most)
+static const char *names_of(const Digests *all, Verdict grade, bool slow, size_t most)
 {
     Names names = {.arena = all->arena};
     for (size_t i = 0; i < all->count; i++)
@@ -106,14 +106,14 @@ static const char *names_of(const Digests *all, Grade grade, bool slow, size_t m
 static Finding answer_naming(const Digests *all, size_t most)
 {
     Arena *const arena = all->arena;
-    if (all->count && all->items->lead.grade == GRADE_SUPPORTED)
+    if (all->count && all->items->lead.grade == VERDICT_SUPPORTED)
         return supported_answer(all, most);
-    const char *const hinted = names_of(all, GRADE_SUGGESTIVE, false, most), *const denied =
-                                                                                 names_of(all, GRADE_NO_LINK,
-                                                                                          false, most);
-    const char *const slow = names_of(all, GRADE_TOO_LITTLE_DATA, true, most), *const open = names_of(
-                                                                                   all, GRADE_TOO_LITTLE_DATA,
+    const char *const hinted = names_of(all, VERDICT_SUGGESTIVE, false, most), *const denied = names_of(
+                                                                                   all, VERDICT_UNSUPPORTED,
                                                                                    false, most);
+    const char *const slow = names_of(all, VERDICT_CANNOT_TELL, true, most), *const open = names_of(
+                                                                                 all, VERDICT_CANNOT_TELL,
+                                                                                 false, most);
     if (*hinted)
         return (Finding){
             .weight = FINDING_TENTATIVE,
@@ -154,7 +154,7 @@ static Finding answer_naming(const Digests *all, size_t most)
 void answer_add(const Digests *all, Findings *findings)
 {
     Finding answer = answer_naming(all, MOST_NAMED);
-    for (size_t most = MOST_NAMED - 1; most > 0 && words_in(answer.sentence) > ANSWER_MOST_WORDS; most--)
+    for (size_t most = MOST_NAMED - 1; most > 0 && words_in(answer.sentence) > MOST_WORDS; most--)
         answer = answer_naming(all, most);
     findings_add(findings, answer.weight, answer.label, "%s", answer.sentence);
 }

@@ -4,8 +4,4 @@
 #include "pipeline/present/findings.h"
 #include "stages/dynamics/drivers/verdicts/verdict_digest.h"
 
-enum {
-    ANSWER_MOST_WORDS = 45
-};
-
 void answer_add(const Digests *all, Findings *findings);

@@ -12,9 +12,10 @@ typedef enum Verdict {
     VERDICT_NOT_ASSESSED,
     VERDICT_CANNOT_TELL,
     VERDICT_UNSUPPORTED,
-    VERDICT_SHARED,
     VERDICT_SUGGESTIVE,
+    VERDICT_SHARED,
     VERDICT_SUPPORTED,
+    VERDICT_COUNT,
 } Verdict;
 
 /* No link is ruled out where p is as low as this, or where slow change alone correlates the series as much.

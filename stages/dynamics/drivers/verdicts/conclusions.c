@@ -26,7 +26,7 @@ static void add_reach(Text *sentence, const Digest *digest)
     else if (digest->place_count > 1 ||
              (digest->place_count && digest->lead.set->pooled && text_equal(digest->lead.area, AREA_ALL)))
         text_add_format(sentence, " It is supported in %s.", places);
-    if (!digest->lead.regional && digest->regional.grade != GRADE_NOT_ASSESSED &&
+    if (!digest->lead.regional && digest->regional.grade != VERDICT_NOT_ASSESSED &&
         !verdict_is_finding(&digest->regional))
         text_add(sentence, " The areas' joined evidence does not show it.");
 }
@@ -49,12 +49,12 @@ static void conclude_supported(const Digests *all, const Digest *digest, Finding
     const VerdictRow *const lead = &digest->lead;
     Text sentence = {.arena = all->arena};
     const char *const place = verdict_place(all->arena, lead), *const size = verdict_size(all->arena, lead);
-    text_add_format(&sentence, "%c%s, %s", place[0] - 'a' + 'A', place + 1, verdict_link(all->arena, lead));
+    text_add_format(&sentence, "%s, %s", text_capitalised(all->arena, place), verdict_link(all->arena, lead));
     text_add_format(&sentence, "%s%s (q %s).", *size ? ": it is about " : "", size,
                     number_probability_relation(verdict_number(lead, "q")).text);
     add_reach(&sentence, digest);
     add_doubts(&sentence, lead);
-    findings_add(findings, FINDING_FIRM, grade_label(GRADE_SUPPORTED), "%s", text_string(&sentence));
+    findings_add(findings, FINDING_FIRM, grade_label(VERDICT_SUPPORTED), "%s", text_string(&sentence));
 }
 
 /* The driver as an item in the list of those of its grade. */
@@ -62,13 +62,13 @@ static const char *item_of(const Digests *all, const VerdictRow *lead)
 {
     const char *const subject = subject_of(all, lead), *const rival = series_set_words(
                                                            lead->set, verdict_text(lead, "rival"));
-    if (lead->grade == GRADE_STAND_IN)
+    if (lead->grade == VERDICT_SHARED)
         return text_format(all->arena, "%s (for %s)", subject, rival);
-    if (lead->grade == GRADE_TOO_LITTLE_DATA && !verdict_is_slow(lead) &&
+    if (lead->grade == VERDICT_CANNOT_TELL && !verdict_is_slow(lead) &&
         verdict_number(lead, "p") <= NEAR_MISS)
         return text_format(all->arena, "%s (a near miss, p %s)", subject,
                            number_probability_relation(verdict_number(lead, "p")).text);
-    if (lead->grade != GRADE_SUGGESTIVE)
+    if (lead->grade != VERDICT_SUGGESTIVE)
         return subject;
     const bool assumed =
         verdict_number(lead, "assumed") > 0 && !(verdict_number(lead, "p_measured") <= SIGNIFICANT);
@@ -78,7 +78,7 @@ static const char *item_of(const Digests *all, const VerdictRow *lead)
         *rival ? ", hard to tell from " : "", rival, assumed ? ", resting on assumed effort" : "");
 }
 
-static void conclude_grade(const Digests *all, Grade grade, bool slow, size_t skip, Findings *findings)
+static void conclude_grade(const Digests *all, Verdict grade, bool slow, size_t skip, Findings *findings)
 {
     const char **const items = NEW(all->arena, const char *, all->count);
     size_t count = 0;
@@ -97,15 +97,15 @@ static void conclude_grade(const Digests *all, Grade grade, bool slow, size_t sk
         return;
     const char *const list = text_join(all->arena, items, count, MOST_NAMED), *const label =
                                                                                   grade_label(grade);
-    if (grade == GRADE_SUPPORTED)
+    if (grade == VERDICT_SUPPORTED)
         findings_add(findings, FINDING_FIRM, label, "The data also support %s.", list);
-    else if (grade == GRADE_STAND_IN)
+    else if (grade == VERDICT_SHARED)
         findings_add(findings, FINDING_PLAIN, label,
                      "Testing positive, but adding nothing clear to a stronger driver: %s.", list);
-    else if (grade == GRADE_SUGGESTIVE)
+    else if (grade == VERDICT_SUGGESTIVE)
         findings_add(findings, FINDING_TENTATIVE, label,
                      "There are hints, which may be chance, of a link with %s.", list);
-    else if (grade == GRADE_NO_LINK)
+    else if (grade == VERDICT_UNSUPPORTED)
         findings_add(findings, FINDING_PLAIN, label,
                      "There is no sign of a link with %s. An effect that explains over %.0f%% of the changes "
                      "is ruled out.",
@@ -115,7 +115,7 @@ static void conclude_grade(const Digests *all, Grade grade, bool slow, size_t sk
                      "Only a slow change is shared with %s. They move together or in opposite ways, and "
                      "these data cannot tell cause from coincidence.",
                      list);
-    else if (grade == GRADE_TOO_LITTLE_DATA)
+    else if (grade == VERDICT_CANNOT_TELL)
         findings_add(findings, FINDING_PLAIN, "Open", "There is too little data to tell about %s.%s", list,
                      isnan(years) ? ""
                                   : text_format(all->arena, " About %.0f more %ss would settle it.", years,
@@ -132,9 +132,10 @@ bool verdicts_conclude(Job *job, Findings *findings)
     const Digests all = verdicts_digest(job_arena(job), &set, job_table(job, "drivers/verdicts.csv"));
     answer_add(&all, findings);
     size_t told = 0;
-    for (; told < all.count && told < MOST_SENTENCES && all.items[told].lead.grade == GRADE_SUPPORTED; told++)
+    for (; told < all.count && told < MOST_SENTENCES && all.items[told].lead.grade == VERDICT_SUPPORTED;
+         told++)
         conclude_supported(&all, &all.items[told], findings);
-    for (Grade grade = GRADE_COUNT; grade-- > 0;) {
+    for (Verdict grade = VERDICT_COUNT; grade-- > 0;) {
         conclude_grade(&all, grade, true, told, findings);
         conclude_grade(&all, grade, false, told, findings);
     }

@@ -15,9 +15,9 @@ static VerdictRow lead_of(const Digest *digest)
     const VerdictRow *const regional = &digest->regional, *const local = &digest->best_local;
     if (!regional->table || !local->table)
         return regional->table ? *regional : *local;
-    if (regional->grade >= GRADE_STAND_IN ||
-        (regional->grade != GRADE_NOT_ASSESSED && !verdict_is_finding(local)) ||
-        (regional->grade >= GRADE_NO_LINK && local->grade < GRADE_STAND_IN))
+    if (regional->grade >= VERDICT_SHARED ||
+        (regional->grade != VERDICT_NOT_ASSESSED && !verdict_is_finding(local)) ||
+        (regional->grade >= VERDICT_UNSUPPORTED && local->grade < VERDICT_SHARED))
         return *regional;
     return speaks_better(local, regional) ? *local : *regional;
 }
@@ -33,7 +33,7 @@ static Digest digest_of(Arena *arena, const SeriesSet *set, const Table *rows)
         }
         if (!digest.best_local.table || speaks_better(&verdict, &digest.best_local))
             digest.best_local = verdict;
-        if (verdict.grade == GRADE_SUPPORTED && !(set->pooled && text_equal(verdict.area, AREA_ALL)))
+        if (verdict.grade == VERDICT_SUPPORTED && !(set->pooled && text_equal(verdict.area, AREA_ALL)))
             *APPEND(arena, const char *, digest.places, digest.place_count) =
                 series_set_place(set, verdict.area);
     }

@@ -65,8 +65,10 @@ static const char *cell_words(Arena *arena, const VerdictRow *verdict, bool room
     static const char *const signs[] = {
         [SHAPE_RISING] = "+", [SHAPE_FALLING] = "\u2212", [SHAPE_OPTIMUM] = "\u2229", [SHAPE_OTHER] = "~"};
     if (!verdict_is_finding(verdict))
-        return verdict->grade == GRADE_NO_LINK ? "no" : verdict->grade == GRADE_TOO_LITTLE_DATA ? "?" : "";
-    if (verdict->grade == GRADE_STAND_IN)
+        return verdict->grade == VERDICT_UNSUPPORTED   ? "no"
+               : verdict->grade == VERDICT_CANNOT_TELL ? "?"
+                                                       : "";
+    if (verdict->grade == VERDICT_SHARED)
         return roomy ? "stand-in" : "=";
     return text_format(arena, roomy ? "%s, lag %.0f" : "%s %.0f",
                        roomy ? shape_name(verdict->shape) : signs[verdict->shape],
@@ -79,7 +81,7 @@ typedef struct Grid {
     size_t *row_of, *column_of; /* [verdict]: its names' numbers */
     size_t count;
     Axis rows, columns;
-    size_t totals[GRADE_COUNT];
+    size_t totals[VERDICT_COUNT];
     bool roomy;
 } Grid;
 
@@ -96,7 +98,7 @@ static Grid grid_of(Arena *arena, const SeriesSet *set, const Table *table)
         const size_t column = grid.column_of[i] = names_add(&grid.columns.names, verdict.driver);
         const double weight = verdict.grade + 0.5 * fmax(0, 1 - verdict_number(&verdict, "p"));
         const bool summary = verdict.regional || text_equal(verdict.area, AREA_ALL);
-        grid.rows.weights[row] = fmax(grid.rows.weights[row], weight + (summary ? GRADE_COUNT : 0));
+        grid.rows.weights[row] = fmax(grid.rows.weights[row], weight + (summary ? VERDICT_COUNT : 0));
         grid.columns.weights[column] = fmax(grid.columns.weights[column], weight);
         grid.totals[verdict.grade]++;
     }
@@ -142,15 +144,16 @@ static void add_words(Figure *figure, const Grid *grid)
             : "");
     Names supported = {.arena = grid->arena};
     for (size_t i = 0; i < grid->count; i++)
-        if (grid->verdicts[i].grade == GRADE_SUPPORTED)
+        if (grid->verdicts[i].grade == VERDICT_SUPPORTED)
             names_add(&supported, grid->verdicts[i].driver);
     figure_alt(figure,
                "A grid of verdicts. Supported somewhere: %s. Tests that are supported: %zu; stand-ins: %zu; "
                "suggestive: %zu; "
                "without a link: %zu; cannot tell: %zu.",
                supported.count ? text_join(grid->arena, supported.items, supported.count, 6) : "no driver",
-               grid->totals[GRADE_SUPPORTED], grid->totals[GRADE_STAND_IN], grid->totals[GRADE_SUGGESTIVE],
-               grid->totals[GRADE_NO_LINK], grid->totals[GRADE_TOO_LITTLE_DATA]);
+               grid->totals[VERDICT_SUPPORTED], grid->totals[VERDICT_SHARED],
+               grid->totals[VERDICT_SUGGESTIVE], grid->totals[VERDICT_UNSUPPORTED],
+               grid->totals[VERDICT_CANNOT_TELL]);
 }
 
 bool verdict_grid_draw(Job *job, Gallery *gallery, const char *area)
@@ -161,7 +164,7 @@ bool verdict_grid_draw(Job *job, Gallery *gallery, const char *area)
     if (!series_set_load(job, &set))
         return false;
     const Grid grid = grid_of(job_arena(job), &set, job_table(job, "drivers/verdicts.csv"));
-    if (grid.totals[GRADE_NOT_ASSESSED] == grid.count)
+    if (grid.totals[VERDICT_NOT_ASSESSED] == grid.count)
         return true;
     const size_t top = grid.roomy ? 30 : 100, bottom = 36,
                  height = top + ROW_PIXELS * grid.rows.shown + bottom;

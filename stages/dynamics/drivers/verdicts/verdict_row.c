@@ -14,29 +14,15 @@ const char *verdict_text(const VerdictRow *verdict, const char *column)
     return table_text(verdict->table, verdict->row, column);
 }
 
-static Grade grade_of(const VerdictRow *verdict)
-{
-    const char *const word = verdict_text(verdict, "verdict");
-    if (text_equal(word, verdict_name(VERDICT_SUPPORTED)))
-        return GRADE_SUPPORTED;
-    if (text_equal(word, verdict_name(VERDICT_SHARED)))
-        return GRADE_STAND_IN;
-    if (text_equal(word, verdict_name(VERDICT_SUGGESTIVE)))
-        return GRADE_SUGGESTIVE;
-    if (text_equal(word, verdict_name(VERDICT_UNSUPPORTED)))
-        return GRADE_NO_LINK;
-    if (text_equal(word, verdict_name(VERDICT_CANNOT_TELL)))
-        return GRADE_TOO_LITTLE_DATA;
-    return GRADE_NOT_ASSESSED;
-}
-
 VerdictRow verdict_at(const SeriesSet *set, const Table *table, size_t row)
 {
     VerdictRow verdict = {set, table, row, table_text(table, row, "area"), .shape = SHAPE_OTHER};
     verdict.regional = !series_set_area(set, verdict.area);
     verdict.response = series_set_words(set, verdict_text(&verdict, "response"));
     verdict.driver = series_set_words(set, verdict_text(&verdict, "driver"));
-    verdict.grade = grade_of(&verdict);
+    for (Verdict grade = 0; grade < VERDICT_COUNT; grade++)
+        if (text_equal(verdict_text(&verdict, "verdict"), verdict_name(grade)))
+            verdict.grade = grade;
     for (Shape shape = SHAPE_RISING; shape < SHAPE_OTHER; shape++)
         if (text_equal(verdict_text(&verdict, "shape"), shape_name(shape)))
             verdict.shape = shape;
@@ -45,12 +31,12 @@ VerdictRow verdict_at(const SeriesSet *set, const Table *table, size_t row)
 
 bool verdict_is_finding(const VerdictRow *verdict)
 {
-    return verdict->grade >= GRADE_SUGGESTIVE;
+    return verdict->grade >= VERDICT_SUGGESTIVE;
 }
 
 bool verdict_is_slow(const VerdictRow *verdict)
 {
-    return verdict->grade == GRADE_TOO_LITTLE_DATA && fabs(verdict_number(verdict, "slow")) >= SLOW_TOGETHER;
+    return verdict->grade == VERDICT_CANNOT_TELL && fabs(verdict_number(verdict, "slow")) >= SLOW_TOGETHER;
 }
 
 /* Whether the effect's interval spans zero. */
@@ -69,12 +55,12 @@ bool verdict_outweighs(const VerdictRow *a, const VerdictRow *b)
            fabs(log1p(verdict_number(b, "effect_percent") / 100));
 }
 
-const char *grade_label(Grade grade)
+const char *grade_label(Verdict grade)
 {
     static const char *const labels[] = {
-        [GRADE_NOT_ASSESSED] = "Not assessed", [GRADE_TOO_LITTLE_DATA] = "Cannot tell",
-        [GRADE_NO_LINK] = "No link",           [GRADE_SUGGESTIVE] = "Suggestive",
-        [GRADE_STAND_IN] = "Stand-in",         [GRADE_SUPPORTED] = "Supported",
+        [VERDICT_NOT_ASSESSED] = "Not assessed", [VERDICT_CANNOT_TELL] = "Cannot tell",
+        [VERDICT_UNSUPPORTED] = "No link",       [VERDICT_SUGGESTIVE] = "Suggestive",
+        [VERDICT_SHARED] = "Stand-in",           [VERDICT_SUPPORTED] = "Supported",
     };
     return labels[grade];
 }

@@ -3,17 +3,6 @@
 
 #include "stages/dynamics/drivers/verdicts/verdict_table.h"
 
-/* The verdicts from the weakest up. */
-typedef enum Grade {
-    GRADE_NOT_ASSESSED,
-    GRADE_TOO_LITTLE_DATA,
-    GRADE_NO_LINK,
-    GRADE_SUGGESTIVE,
-    GRADE_STAND_IN,
-    GRADE_SUPPORTED,
-    GRADE_COUNT,
-} Grade;
-
 typedef struct VerdictRow {
     const SeriesSet *set;
     const Table *table;
@@ -21,7 +10,7 @@ typedef struct VerdictRow {
     const char *area;
     bool regional;
     const char *response, *driver; /* in words */
-    Grade grade;
+    Verdict grade;
     Shape shape;
 } VerdictRow;
 
@@ -38,7 +27,7 @@ bool verdict_is_finding(const VerdictRow *verdict);
 bool verdict_outweighs(const VerdictRow *a, const VerdictRow *b);
 
 /* "Cannot tell" */
-const char *grade_label(Grade grade);
+const char *grade_label(Verdict grade);
 
 /* "in Alder Bay", "across 5 areas" */
 const char *verdict_place(Arena *arena, const VerdictRow *verdict);

@@ -80,7 +80,7 @@ TEST(constant_and_short_series_have_no_skill)
 {
     const double flat[] = {0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1}, brief[] = {1, 5, 2, 4, 3};
     assert_near(simplex_forecast(flat, COUNT_OF(flat), plain, 1, NULL).rho, NAN, 0);
-    assert_int_equal(simplex_best_dimension(flat, COUNT_OF(flat), plain, 3, 1), 0);
+    assert_int_equal(simplex_best_dimension(flat, COUNT_OF(flat), plain, 3), 0);
     const Skill skill = simplex_forecast(brief, COUNT_OF(brief), plain, 1, NULL);
     assert_int_equal(skill.n, 3);
     assert_near(skill.rho, NAN, 0);
@@ -92,7 +92,7 @@ TEST(the_henon_map_needs_two_dimensions)
     double x[400] = {0.1, 0.1};
     for (size_t t = 2; t < COUNT_OF(x); t++)
         x[t] = 1 - 1.4 * x[t - 1] * x[t - 1] + 0.3 * x[t - 2];
-    assert_int_equal(simplex_best_dimension(x, COUNT_OF(x), (Embedding){1, 1, 0}, 8, 1), 2);
+    assert_int_equal(simplex_best_dimension(x, COUNT_OF(x), (Embedding){1, 1, 0}, 8), 2);
 }
 
 TEST(the_vector_exponential_matches_the_c_library)
