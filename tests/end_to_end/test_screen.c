@@ -140,13 +140,17 @@ static const char *modelled(Sandbox *box, int landings_end, int effort_end)
         "[lengths]\nfile = tests/end_to_end/pike/lengths.csv\n[cmsy]\neffective_draws = "
         "100\n[life_history]\nlinf = 118\nk = 0.17\nm = 0.25\nl50 = 38\nweight_a = 0.0045\nweight_b = 3.1\n");
     sandbox_write_text(box, "study.ini", &study);
-    ESOX_OK(box, "run", "study.ini", "lime", "cohort", "abc", "--no-figures");
-    for (const char *const *path = (const char *const[]){"lime/years.csv", "cohort/classes.csv",
-                                                         "cmsy/catches.csv", "abc/tiers.csv", NULL};
+    ESOX_OK(box, "run", "study.ini", "lime", "cohort", "abc", "trends", "forecast", "--no-figures");
+    for (const char *const *path =
+             (const char *const[]){"lime/years.csv", "cohort/classes.csv", "cmsy/catches.csv",
+                                   "abc/tiers.csv", "forecast/forecasts.csv", NULL};
          *path; path++) {
         assert_true(table_rows(sandbox_table(box, text_format(&box->arena, "results/%s", *path))));
         text_add(&tables, sandbox_read(box, text_format(&box->arena, "results/%s", *path)));
     }
+    const Table *const trends =
+        table_where(sandbox_table(box, "results/trends/trends.csv"), "variable", "cpue");
+    assert_string_equal(table_first_text(trends, "last"), "2009");
     return text_string(&tables);
 }
 

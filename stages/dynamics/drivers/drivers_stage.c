@@ -1,5 +1,6 @@
 #include "pipeline/stage/parts.h"
 #include "stages/dynamics/assumed_effort.h"
+#include "stages/dynamics/complete_years.h"
 #include "stages/dynamics/drivers/drivers_view.h"
 #include "stages/dynamics/drivers/verdicts/stand_in.h"
 #include "stages/dynamics/drivers/verdicts/verdict_table.h"
@@ -170,7 +171,7 @@ static void sift_links(const Agenda *agenda)
 static bool run(Job *job)
 {
     SeriesSet set;
-    if (!series_set_load(job, &set))
+    if (!series_load_complete(job, &set))
         return false;
     const Agenda agenda = agenda_of(job, &set);
     if (!agenda.inquiry.count)
@@ -194,7 +195,7 @@ const Stage drivers_stage = {
     .needs = WORDS("series", "cpue|[series]", "environment|[series]"),
     .sections = SECTIONS(&drivers_section),
     .borrows = WORDS("study.seed"),
-    .reads = WORDS(SERIES_TABLES, ASSUMED_TABLES, "ccm/summary.csv"),
+    .reads = WORDS(SERIES_TABLES, ASSUMED_TABLES, SCREEN_TABLES, "ccm/summary.csv"),
     .writes = SCHEMAS(&verdicts_schema),
     .threads = true,
     .divisible = true,

@@ -1,5 +1,5 @@
 /* The stage `forecast`: the next values of each response, and of the landings. */
-#include "stages/common/screening.h"
+#include "stages/dynamics/complete_years.h"
 #include "stages/dynamics/forecast/forecast_tables.h"
 #include "stages/dynamics/views.h"
 
@@ -50,26 +50,14 @@ static void add_leads(const Job *job, const SeriesSet *set, Foresight *foresight
             add_lead(set, supported, row, foresight);
 }
 
-/* Up to the last value, but without a last year whose total is incomplete. */
-static size_t steps_known(Job *job, const SeriesSet *set, const AreaSeries *area, size_t variable)
-{
-    const double *const values = area->values[variable];
-    const bool summed = text_equal(set->step, "year");
-    const int incomplete = summed ? screening_incomplete_year(job, WORDS("landings", "effort")) : 0;
-    size_t length = area->length;
-    for (; length > 0 && (isnan(values[length - 1]) || (incomplete && area->when[length - 1] >= incomplete));
-         length--)
-        if (!isnan(values[length - 1]))
-            job_note(job, NOTE_INFO, area->name, "The forecast of %s leaves out %s, which is incomplete.",
-                     set->variables[variable].words, area->times[length - 1]);
-    return length;
-}
-
 static bool plan_series(Job *job, const SeriesSet *set, const AreaSeries *area, size_t variable,
                         Foresight *foresight)
 {
     const double *const values = area->values[variable];
-    const size_t length = steps_known(job, set, area, variable), count = statistics_count(values, length);
+    size_t length = area->length;
+    while (length > 0 && isnan(values[length - 1]))
+        length--;
+    const size_t count = statistics_count(values, length);
     *foresight = (Foresight){area,
                              &set->variables[variable],
                              {values, length, set->period == floor(set->period) ? (size_t)set->period : 0,
@@ -88,7 +76,7 @@ static bool plan_series(Job *job, const SeriesSet *set, const AreaSeries *area, 
 static bool run(Job *job)
 {
     SeriesSet set;
-    if (!series_set_load(job, &set))
+    if (!series_load_complete(job, &set))
         return false;
     Foresight *all = NULL, next;
     size_t count = 0;

@@ -1,5 +1,6 @@
 #include "pipeline/numerics/statistics.h"
 #include "stages/dynamics/assumed_effort.h"
+#include "stages/dynamics/complete_years.h"
 #include "stages/dynamics/trends/trend.h"
 #include "stages/dynamics/views.h"
 
@@ -104,7 +105,7 @@ static void fit_area(Job *job, const SeriesSet *set, const AreaSeries *area)
 static bool run(Job *job)
 {
     SeriesSet set;
-    if (!series_set_load(job, &set))
+    if (!series_load_complete(job, &set))
         return false;
     for (size_t i = 0; i < set.area_count; i++) {
         fit_area(job, &set, &set.areas[i]);
@@ -117,7 +118,7 @@ const Stage trends_stage = {
     .name = "trends",
     .summary = "Fit a straight line to each series, and test it allowing for autocorrelation.",
     .needs = WORDS("series"),
-    .reads = WORDS(SERIES_TABLES, ASSUMED_TABLES),
+    .reads = WORDS(SERIES_TABLES, ASSUMED_TABLES, SCREEN_TABLES),
     .writes = SCHEMAS(&trends_schema, &measured_schema),
     .run = run,
     .watches = WATCHES({"trends/trends.csv", CHANGE_VERDICT, WORDS("area", "variable"), "direction"}),
