@@ -15,6 +15,17 @@ const char *document_title(const Report *report)
     return *title ? title : "Stock assessment";
 }
 
+Page document_begin(const Report *report, bool of_region)
+{
+    Page page = report_new_page(report);
+    page_markup(&page, head);
+    page_element(&page, "title", document_title(report));
+    text_add_format(&page.html, "<style>\n%s%s</style>\n</head>\n<body%s>\n",
+                    asset_content("plots/report.css"), of_region ? asset_content("plots/region.css") : "",
+                    of_region ? " class=\"region\"" : "");
+    return page;
+}
+
 static void write_header(const Report *report, Page *page)
 {
     page_markup(page, "<header>\n");
@@ -52,10 +63,7 @@ static void write_chapter(Page *page, const Chapter *chapter, bool folded)
 
 Text document_write(const Report *report, const Page *first_page)
 {
-    Page page = report_new_page(report);
-    page_markup(&page, head);
-    page_element(&page, "title", document_title(report));
-    text_add_format(&page.html, "<style>\n%s</style>\n</head>\n<body>\n", asset_content("plots/report.css"));
+    Page page = document_begin(report, false);
     write_header(report, &page);
     page_markup(&page, "<main>\n");
     page_markup(&page, text_string(&first_page->html));

@@ -12,7 +12,6 @@ typedef struct Term {
 static const Term terms[] = {
     {"Bmsy",
      "The stock size that gives the greatest lasting yield: the target. Below it a stock is overfished."},
-
     {"CPUE", "Catch per unit of effort: a catch rate, taken to rise and fall with the stock."},
     {"F/M", "Deaths from fishing over natural deaths. Above 1 is usually too much."},
     {"Fmsy", "The rate of fishing that gives the greatest lasting yield: the limit. Above it a stock is "

@@ -17,18 +17,27 @@ const Schema changes_schema = {
     },
 };
 
-static bool find_changes(const Report *report, const Setting *previous, Changes *changes)
+const char *history_folder(Job *job)
+{
+    Arena *const arena = job_arena(job);
+    const Setting *const previous = job_setting(job, "report", "previous");
+    const char *const old = path_folder(arena, path_folder(arena, previous->files[0].path));
+    const char *const resolved[] = {path_resolve(arena, old),
+                                    path_resolve(arena, job_project(job)->options.folder)};
+    if (!resolved[0] || !resolved[1] || !text_equal(resolved[0], resolved[1]))
+        return old;
+    error_describe(job_error(job), previous->origin, 0,
+                   "[report] previous names the folder that this run writes. Keep the earlier results in "
+                   "a copy, or write to another folder with -o.");
+    return NULL;
+}
+
+static bool find_changes(const Report *report, Changes *changes)
 {
     Arena *const arena = report->arena;
     Error *const error = job_error(report->job);
-    const char *const old = path_folder(arena, path_folder(arena, previous->files[0].path)),
-                      *const new = report->project->options.folder;
-    const char *const resolved[] = {path_resolve(arena, old), path_resolve(arena, new)};
-    if (resolved[0] && resolved[1] && text_equal(resolved[0], resolved[1]))
-        return FAIL_AT(error, previous->origin, 0,
-                       "[report] previous names the folder that this run writes. Keep the earlier results in "
-                       "a copy, or write to another folder with -o.");
-    if (!changes_check_folder(arena, old, error))
+    const char *const old = history_folder(report->job);
+    if (!old || !changes_check_folder(arena, old, error))
         return false;
     /* The report's own tables are not yet on the disk. */
     for (const Watch *watch = job_step(report->job)->stage->watches; watch->path; watch++) {
@@ -41,7 +50,8 @@ static bool find_changes(const Report *report, const Setting *previous, Changes 
         if (was)
             changes_in_table(changes, watch, was, is);
     }
-    return changes_between(changes, report->project->stages, old, new, false, error);
+    return changes_between(changes, report->project->stages, old, report->project->options.folder, false,
+                           error);
 }
 
 static void write_kind(const Report *report, Page *page, const Changes *changes, ChangeKind kind)
@@ -72,7 +82,7 @@ bool history_add_chapter(Report *report)
     Changes changes = {.arena = report->arena};
     if (!previous->given)
         return true;
-    if (!find_changes(report, previous, &changes))
+    if (!find_changes(report, &changes))
         return false;
 
     size_t counts[CHANGE_KINDS] = {0};

@@ -83,6 +83,9 @@ void status_write(const Report *report, Page *page);
 extern const Schema changes_schema;
 MUST_USE bool history_add_chapter(Report *report);
 
+/* The folder that a given [report] previous names. NULL, through job_error, if this run writes it. */
+const char *history_folder(Job *job);
+
 /* results.c: the chapters that the stages' views fill. That on data quality is left open for the notes. */
 MUST_USE bool results_add_chapters(Report *report, Page *quality);
 
@@ -102,6 +105,7 @@ MUST_USE bool copies_write(const Report *report);
 /* document.c: the whole page. */
 Text document_write(const Report *report, const Page *first_page);
 const char *document_title(const Report *report);
+Page document_begin(const Report *report, bool of_region); /* up to the body's first tag */
 
 /* data_package.c */
 Text data_package_write(const Report *report);

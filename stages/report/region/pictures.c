@@ -51,7 +51,7 @@ static bool add_copies(const Region *region, Figure figure)
     for (size_t i = 0; i < formats->count; i++) {
         Text bytes = {.arena = region->arena};
         figure.format = figure_format_named(formats->names[i]);
-        if (figure.format == FIGURE_SVG || figure.format == FIGURE_FORMATS)
+        if (figure.format == FIGURE_SVG)
             continue;
         if (!figure_render(&figure, &bytes, job_error(region->job)))
             return false;

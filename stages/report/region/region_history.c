@@ -2,6 +2,7 @@
 #include "stages/report/region/region.h"
 
 #include "pipeline/base/file.h"
+#include "stages/report/report.h"
 
 #include <math.h>
 
@@ -17,11 +18,6 @@ const Schema region_changes_schema = {
     },
 };
 
-static const char *earlier_folder(Arena *arena, const Setting *previous)
-{
-    return path_folder(arena, path_folder(arena, previous->files[0].path));
-}
-
 /* Each stock is compared with its own earlier results, if it has any. */
 bool region_history_enrol(Job *job, Roster *roster)
 {
@@ -29,16 +25,12 @@ bool region_history_enrol(Job *job, Roster *roster)
     const Setting *const previous = job_setting(job, "report", "previous");
     if (!previous->given)
         return true;
-    const char *const old = path_resolve(arena, earlier_folder(arena, previous)),
-                      *const new = path_resolve(arena, job_project(job)->options.folder);
-    if (old && new &&text_equal(old, new))
-        return FAIL_AT(job_error(job), previous->origin, 0,
-                       "[report] previous names the folder that this run writes. Keep the earlier results in "
-                       "a copy, or write to another folder with -o.");
+    const char *const old = history_folder(job);
+    if (!old)
+        return false;
     for (Member *member = roster->members; member < roster->members + roster->count; member++) {
         const char *const folder = path_join(arena, STOCKS_FOLDER, member->folder);
-        const bool has_report = file_exists(
-            text_format(arena, "%s/%s/plan/report.done.csv", earlier_folder(arena, previous), folder));
+        const bool has_report = file_exists(text_format(arena, "%s/%s/plan/report.done.csv", old, folder));
         roster_preset(member, "report.previous",
                       has_report ? text_quoted(arena, path_join(arena, previous->text, folder)) : "");
     }
@@ -102,7 +94,10 @@ bool region_history_write(const Region *region, Page *page)
     const Setting *const previous = job_setting(region->job, "report", "previous");
     if (!previous->given)
         return true;
-    const char *const path = path_join(arena, earlier_folder(arena, previous), "region/stocks.csv");
+    const char *const old = history_folder(region->job);
+    if (!old)
+        return false;
+    const char *const path = path_join(arena, old, "region/stocks.csv");
     const Table *earlier = table_empty(arena, &region_stocks_schema);
     if (file_exists(path) &&
         !table_load(arena, path, &region_stocks_schema, &earlier, job_error(region->job)))

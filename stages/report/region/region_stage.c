@@ -1,7 +1,6 @@
 /* The region stage, and the frame of its page. */
 #include "stages/report/region/region.h"
 
-#include "pipeline/base/assets.h"
 #include "stages/report/report.h"
 
 #include <stdio.h>
@@ -10,12 +9,6 @@ enum {
     TERMINAL_WIDTH = 100,
     MOST_NAMED = 3
 };
-
-static const char head[] = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-                           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-                           "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
-                           "img-src data:; style-src 'unsafe-inline'\">\n"
-                           "<link rel=\"icon\" href=\"data:,\">\n";
 
 static void write_notes(const Region *region, Page *page, bool warnings)
 {
@@ -73,11 +66,8 @@ static bool run(Job *job)
                     &region_stocks_schema, &stocks, job_error(job)))
         return false;
 
-    Page page = {.html.arena = region.arena};
-    page_markup(&page, head);
-    page_element(&page, "title", document_title(&report));
-    text_add_format(&page.html, "<style>\n%s%s</style>\n</head>\n<body class=\"region\">\n<main>\n",
-                    asset_content("plots/report.css"), asset_content("plots/region.css"));
+    Page page = document_begin(&report, true);
+    page_markup(&page, "<main>\n");
     page_element(&page, "h1", document_title(&report));
     page_element(&page, "p class=\"opening\"", overview_summary(region.arena, stocks));
     write_notes(&region, &page, true);
