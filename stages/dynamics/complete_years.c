@@ -22,18 +22,25 @@ static AreaSeries completed(Job *job, const SeriesSet *set, AreaSeries area)
     return area;
 }
 
-bool series_load_complete(Job *job, SeriesSet *set)
+int series_drop_incomplete(Job *job, SeriesSet *set)
 {
-    if (!series_set_load(job, set))
-        return false;
     const int open = incomplete_from(job, "cpue");
     if (!open || !text_equal(set->step, "year"))
-        return true;
-    job_note(job, NOTE_INFO, "", "The incomplete totals of %d are left out, and so is that year's CPUE.",
-             open);
+        return 0;
     AreaSeries *const areas = NEW(job_arena(job), AreaSeries, set->area_count);
     for (size_t a = 0; a < set->area_count; a++)
         areas[a] = completed(job, set, set->areas[a]);
     set->areas = areas;
+    return open;
+}
+
+bool series_load_complete(Job *job, SeriesSet *set)
+{
+    if (!series_set_load(job, set))
+        return false;
+    const int open = series_drop_incomplete(job, set);
+    if (open)
+        job_note(job, NOTE_INFO, "", "The incomplete totals of %d are left out, and so is that year's CPUE.",
+                 open);
     return true;
 }

@@ -163,6 +163,46 @@ TEST(an_incomplete_last_year_counts_as_if_it_were_not_there)
     sandbox_close(box);
 }
 
+TEST(the_analyses_of_series_leave_out_an_incomplete_last_year)
+{
+    Sandbox *const box = sandbox_open();
+    Text water = {.arena = &box->arena}, tables[] = {water, water};
+    text_add(&water, "year,temperature\n");
+    for (int year = 1995; year <= 2020; year++)
+        text_add_format(&water, "%d,%.2f\n", year, 12 * wobble(year));
+    sandbox_write_text(box, "water.csv", &water);
+    sandbox_write(box, "study.ini",
+                  "[landings]\nfile = landings.csv\n[effort]\nfile = effort.csv\n[environment]\nfile = "
+                  "water.csv\n[regression]\nterms = temperature@0\n");
+    for (int i = 0; i < 2; i++) {
+        Text landings = {.arena = &box->arena}, effort = landings;
+        text_add(&landings, "month,landings\n");
+        text_add(&effort, "month,effort\n");
+        for (int month = 0; month < 312; month++) {
+            if (month < 300 + 3 * i)
+                text_add_format(&landings, "%d-%02d,%.2f\n", 1995 + month / 12, 1 + month % 12,
+                                400 * wobble(month / 12) + month % 5);
+            text_add_format(&effort, "%d-%02d,%.2f\n", 1995 + month / 12, 1 + month % 12,
+                            300 * wobble(month));
+        }
+        sandbox_write_text(box, "landings.csv", &landings);
+        sandbox_write_text(box, "effort.csv", &effort);
+        ESOX_OK(box, "run", "study.ini", "correlogram", "regression", "smap", "multiview", "ccm",
+                "--no-figures");
+        for (const char *const *path =
+                 (const char *const[]){"correlogram/lags.csv", "regression/loess.csv", "simplex/skill.csv",
+                                       "smap/skill.csv", "multiview/skill.csv", "ccm/summary.csv", NULL};
+             *path; path++) {
+            assert_true(table_rows(sandbox_table(box, text_format(&box->arena, "results/%s", *path))));
+            text_add(&tables[i], sandbox_read(box, text_format(&box->arena, "results/%s", *path)));
+        }
+    }
+    assert_string_equal(text_string(&tables[1]), text_string(&tables[0]));
+    ESOX_OK(box, "run", "study.ini", "regression");
+    assert_true(table_rows(sandbox_table(box, "results/regression/figures.csv")));
+    sandbox_close(box);
+}
+
 TEST(trips_that_are_alike_by_chance_are_no_copies)
 {
     Sandbox *const box = sandbox_open();
@@ -231,6 +271,7 @@ int main(void)
         cmocka_unit_test(a_grave_finding_leads_until_it_is_accepted),
         cmocka_unit_test(missing_and_repeated_rows_are_found),
         cmocka_unit_test(an_incomplete_last_year_counts_as_if_it_were_not_there),
+        cmocka_unit_test(the_analyses_of_series_leave_out_an_incomplete_last_year),
         cmocka_unit_test(trips_that_are_alike_by_chance_are_no_copies),
         cmocka_unit_test(the_environment_changes_scale_or_columns),
         cmocka_unit_test(weights_tell_millimetres_from_young_fish),

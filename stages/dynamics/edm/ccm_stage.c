@@ -1,4 +1,5 @@
 /* The stage `ccm`: cross maps between each response and each driver, in both directions. */
+#include "stages/dynamics/complete_years.h"
 #include "stages/dynamics/edm/ccm_tables.h"
 #include "stages/dynamics/edm/simplex.h"
 #include "stages/dynamics/views.h"
@@ -205,7 +206,7 @@ static void carry_effect(Courier *courier, void *effects, size_t index)
 static bool run(Job *job)
 {
     SeriesSet set;
-    if (!series_set_load(job, &set))
+    if (!series_load_complete(job, &set))
         return false;
     const CcmPlan plan = read_plan(job, &set);
     Effects effects = {0};
@@ -233,7 +234,7 @@ const Stage ccm_stage = {
     .needs = WORDS("simplex"),
     .sections = SECTIONS(&section),
     .borrows = WORDS("simplex.E", "simplex.tau", "simplex.exclusion", "study.seed"),
-    .reads = WORDS(SERIES_TABLES, "simplex/skill.csv"),
+    .reads = WORDS(SERIES_TABLES, SCREEN_TABLES, "simplex/skill.csv"),
     .writes = SCHEMAS(&ccm_lags_schema, &ccm_convergence_schema, &ccm_summary_schema),
     .threads = true,
     .divisible = true,

@@ -1,6 +1,7 @@
 /* The stage `multiview`: each response forecast from the best sets of its own and its drivers' past values.
  */
 #include "pipeline/numerics/statistics.h"
+#include "stages/dynamics/complete_years.h"
 #include "stages/dynamics/edm/embedding_setup.h"
 #include "stages/dynamics/edm/holdout_keys.h"
 #include "stages/dynamics/edm/multiview.h"
@@ -184,7 +185,7 @@ static void write_series(Job *job, const Viewed *viewed)
 static bool run(Job *job)
 {
     SeriesSet set;
-    if (!series_set_load(job, &set))
+    if (!series_load_complete(job, &set))
         return false;
     Viewed *all = NULL;
     size_t count = 0;
@@ -209,7 +210,7 @@ const Stage multiview_stage = {
     .summary = "Forecasts each response from the best sets of its own and its drivers' past values.",
     .needs = WORDS("series"),
     .sections = SECTIONS(&section),
-    .reads = WORDS(SERIES_TABLES),
+    .reads = WORDS(SERIES_TABLES, SCREEN_TABLES),
     .writes = SCHEMAS(&skill_schema, &views_schema, &predictions_schema),
     .threads = true,
     .run = run,

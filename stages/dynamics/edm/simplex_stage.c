@@ -1,4 +1,5 @@
 /* The stage `simplex`: how well each series forecasts itself, and with how many past values. */
+#include "stages/dynamics/complete_years.h"
 #include "stages/dynamics/edm/embedding_setup.h"
 #include "stages/dynamics/edm/holdout_keys.h"
 #include "stages/dynamics/edm/simplex.h"
@@ -186,7 +187,7 @@ static void carry_forecast(Courier *courier, void *forecasts, size_t index)
 static bool run(Job *job)
 {
     SeriesSet set;
-    if (!series_set_load(job, &set))
+    if (!series_load_complete(job, &set))
         return false;
     size_t count;
     Forecast *forecasts = plan_forecasts(job, &set, &count);
@@ -202,7 +203,7 @@ const Stage simplex_stage = {
     .summary = "Forecasts each series from its own past, and finds how many past values that takes.",
     .needs = WORDS("series"),
     .sections = SECTIONS(&section),
-    .reads = WORDS(SERIES_TABLES),
+    .reads = WORDS(SERIES_TABLES, SCREEN_TABLES),
     .writes = SCHEMAS(&skill_schema, &predictions_schema),
     .threads = true,
     .divisible = true,

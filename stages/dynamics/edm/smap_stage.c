@@ -1,5 +1,6 @@
 /* The stage `smap`: whether the rule that a response follows depends on its state. */
 #include "pipeline/numerics/statistics.h"
+#include "stages/dynamics/complete_years.h"
 #include "stages/dynamics/edm/holdout_keys.h"
 #include "stages/dynamics/edm/smap.h"
 #include "stages/dynamics/edm/smap_tables.h"
@@ -227,7 +228,7 @@ static void write_area(Job *job, const SeriesSet *set, const MappedSeries *all, 
 static bool run(Job *job)
 {
     SeriesSet set;
-    if (!series_set_load(job, &set) || !check_state_names(job, &set))
+    if (!series_load_complete(job, &set) || !check_state_names(job, &set))
         return false;
     MappedSeries *all = NULL;
     size_t count = 0;
@@ -254,7 +255,7 @@ const Stage smap_stage = {
     .sections = SECTIONS(&section),
     .borrows = WORDS("simplex.E", "simplex.tau", "simplex.horizon", "simplex.exclusion", "simplex.library",
                      "simplex.predict", "study.seed"),
-    .reads = WORDS(SERIES_TABLES, "simplex/skill.csv"),
+    .reads = WORDS(SERIES_TABLES, SCREEN_TABLES, "simplex/skill.csv"),
     .writes = SCHEMAS(&smap_skill_schema, &smap_coefficients_schema, &smap_nonlinearity_schema),
     .threads = true,
     .divisible = true,

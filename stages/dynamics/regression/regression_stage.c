@@ -1,5 +1,6 @@
 #include "pipeline/numerics/least_squares.h"
 #include "pipeline/numerics/statistics.h"
+#include "stages/dynamics/complete_years.h"
 #include "stages/dynamics/regression/loess.h"
 #include "stages/dynamics/regression/tables.h"
 #include "stages/dynamics/regression/terms.h"
@@ -123,7 +124,7 @@ static bool run(Job *job)
 {
     SeriesSet set;
     Terms given;
-    if (!series_set_load(job, &set) || !terms_given(job, &set, &given))
+    if (!series_load_complete(job, &set) || !terms_given(job, &set, &given))
         return false;
     for (size_t i = 0; i < set.variable_count; i++)
         if (set.variables[i].response)
@@ -136,7 +137,7 @@ const Stage regression_stage = {
     .summary = "Regress each response on its lagged drivers, and smooth it against each.",
     .needs = WORDS("series"),
     .sections = SECTIONS(&section),
-    .reads = WORDS(SERIES_TABLES, "drivers/verdicts.csv"),
+    .reads = WORDS(SERIES_TABLES, SCREEN_TABLES, "drivers/verdicts.csv"),
     .writes = SCHEMAS(&regression_loess_schema, &regression_coefficients_schema, &regression_fit_schema),
     .run = run,
     .view = &regression_view,

@@ -2,6 +2,7 @@
 
 #include "pipeline/base/number.h"
 #include "stages/common/chapters.h"
+#include "stages/dynamics/complete_years.h"
 #include "stages/dynamics/regression/terms.h"
 
 #include <math.h>
@@ -65,6 +66,7 @@ static bool draw(Job *job, Gallery *gallery, const char *name)
     SeriesSet set;
     if (!series_set_load(job, &set))
         return false;
+    series_drop_incomplete(job, &set);
     const AreaSeries *const area = series_set_area(&set, name);
     if (*name && !area)
         return true;

@@ -1,4 +1,4 @@
-#include "stages/common/series_set.h"
+#include "stages/dynamics/complete_years.h"
 #include "stages/dynamics/trends/lagged_correlation.h"
 #include "stages/dynamics/views.h"
 
@@ -109,7 +109,7 @@ static void correlate_area(Job *job, const SeriesSet *set, const AreaSeries *are
 static bool run(Job *job)
 {
     SeriesSet set;
-    if (!series_set_load(job, &set))
+    if (!series_load_complete(job, &set))
         return false;
     for (size_t i = 0; i < set.area_count; i++) {
         correlate_area(job, &set, &set.areas[i]);
@@ -123,7 +123,7 @@ const Stage correlogram_stage = {
     .summary = "Correlate each response with each driver at a range of lags.",
     .needs = WORDS("series"),
     .sections = SECTIONS(&section),
-    .reads = WORDS(SERIES_TABLES),
+    .reads = WORDS(SERIES_TABLES, SCREEN_TABLES),
     .writes = SCHEMAS(&lags_schema),
     .run = run,
     .view = &correlogram_view,
