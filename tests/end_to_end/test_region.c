@@ -125,6 +125,40 @@ TEST(a_file_that_corrects_another_counts_once_in_the_region)
     sandbox_close(box);
 }
 
+TEST(the_region_sums_a_species_as_its_stock_does)
+{
+    Sandbox *const box = sandbox_open();
+    sandbox_write(box, "a.csv",
+                  "year,area,gear,species,tonnes\n2020,A,net,pike,9\n2020,A,Total,perch,3\n"
+                  "2020,B,Total,perch,5\n2020,Total,Total,perch,8\n");
+    sandbox_write(box, "b.csv", "month,area,species,tonnes\n2020-01,A,pike,3\n2020-02,A,pike,4\n");
+    sandbox_write(box, "study.ini", "[study]\nstocks = *\n[landings]\nfile = a.csv, b.csv\noverlap = last\n");
+    run(box);
+    assert_string_equal(sandbox_read(box, "results/species/landings.csv"),
+                        "species,kind,year,landings\npike,stock,2020,7\nperch,stock,2020,8\n");
+    sandbox_close(box);
+}
+
+TEST(a_species_named_like_a_total_is_told_of_and_can_be_kept)
+{
+    Sandbox *const box = sandbox_open();
+    sandbox_write(box, "a.csv",
+                  "year,species,tonnes\n2020,Szczupak,50\n2020,Leszcz,90\n2020,Sum,11\n2020,Razem,151\n");
+    sandbox_write(box, "study.ini", "[study]\nstocks = *\n[landings]\nfile = a.csv\n");
+    run(box);
+    assert_contains(sandbox_read(box, "results/report.html"),
+                    "it has 11 t in the last ten years and the other rows have 140 t. If it is a species, "
+                    "add the line [landings Sum]");
+    sandbox_append(box, "study.ini", "[landings Sum]\n");
+    run(box);
+    assert_near(table_number(stock(box, "Sum"), 0, "landings"), 11, 0);
+    assert_lacks(sandbox_read(box, "results/stocks/sum/landings/notes.csv"), "total");
+    assert_contains(sandbox_read(box, "results/species/notes.csv"),
+                    "Razem\"\" is taken for a total and left out. ");
+    assert_lacks(sandbox_read(box, "results/species/notes.csv"), "warning");
+    sandbox_close(box);
+}
+
 TEST(a_named_section_stands_above_the_table_of_life_histories)
 {
     Sandbox *const box =
@@ -283,6 +317,8 @@ int main(void)
         cmocka_unit_test(a_stock_that_fails_is_a_row_and_stops_no_other),
         cmocka_unit_test(a_bad_row_is_the_fault_of_its_species_alone),
         cmocka_unit_test(a_file_that_corrects_another_counts_once_in_the_region),
+        cmocka_unit_test(the_region_sums_a_species_as_its_stock_does),
+        cmocka_unit_test(a_species_named_like_a_total_is_told_of_and_can_be_kept),
         cmocka_unit_test(a_named_section_stands_above_the_table_of_life_histories),
         cmocka_unit_test(each_input_serves_the_stocks_that_it_names_or_all),
         cmocka_unit_test(names_stay_text_also_under_a_launcher),

@@ -64,6 +64,8 @@ bool sieve_drops_value(const Sieve *sieve, const Survey *survey, size_t column, 
 
 bool sieve_is_total(const Sieve *sieve, const Survey *survey, size_t column)
 {
+    if (survey->species && column == survey->species_column)
+        return false;
     for (size_t i = 0; i < sieve->aside_count; i++)
         if (sieve->asides[i].total && sieve->asides[i].column == column && holds(&sieve->asides[i], survey))
             return true;

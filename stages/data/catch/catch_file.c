@@ -13,15 +13,12 @@ enum {
 typedef struct Gathering {
     const CatchSection *section;
     SectionReader reader;
-    Yearly *yearly;
     Years years;
     CatchUnits units;
-    KeyIndex index;
-    CatchSum *sums;
-    Names totals;
+    CatchSums sums;
     Names summed_over; /* unused columns of names that differ from row to row */
     Labels other_areas;
-    bool one_unit;  /* the file's columns of areas all end in the same brackets */
+    bool one_unit;
     bool explained; /* the file has a further column that can tell rows of one area and year apart */
     size_t negatives, total_rows, joined;
     Tally twins;
@@ -31,10 +28,7 @@ static void begin_file(Gathering *gathering)
 {
     const Input *const input = gathering->reader.input;
     catch_units_begin(&gathering->units, input);
-    gathering->one_unit = true;
-    for (size_t i = 0; i < input->layout.value_count; i++)
-        gathering->one_unit &=
-            input->quantities[i]->total || text_equal(input->quantities[i]->unit, input->quantities[0]->unit);
+    gathering->one_unit = catch_has_one_unit(input);
     gathering->explained = input_header(input, CATCH_OTHER_AREA);
     for (size_t i = 0; i < input->survey.grid.width; i++) {
         const Profile *const profile = &input->survey.profiles[i];
@@ -47,57 +41,11 @@ static void begin_file(Gathering *gathering)
     }
 }
 
-/* NOT_FOUND if the section has failed. */
-static size_t read_area(Gathering *gathering, const InputRow *row)
-{
-    SectionReader *const reader = &gathering->reader;
-    const Field *const field = &row->fields[CATCH_AREA];
-    if (reader->input->layout.shape == SHAPE_COLUMNS) {
-        Arena scratch = {0};
-        const char *unit = NULL;
-        const char *const name =
-            gathering->one_unit ? header_split(&scratch, row->quantity->name, &unit) : row->quantity->name;
-        const size_t area =
-            row->quantity->total ? REGION : labels_read(&gathering->yearly->areas, reader, "areas", name);
-        arena_free(&scratch);
-        return area;
-    }
-    if (!input_header(reader->input, CATCH_AREA) || field->total || (row->total && !*field->text))
-        return REGION;
-    return labels_read(&gathering->yearly->areas, reader, "area",
-                       *field->text ? field->text : AREA_UNASSIGNED);
-}
-
-static CatchSum *find_sum(Gathering *gathering, const InputRow *row, size_t area)
-{
-    const char *words = row->total;
-    if (!words && row->quantity->total && gathering->reader.input->layout.shape == SHAPE_COLUMNS)
-        words = row->quantity->name;
-    const size_t total = words ? names_add(&gathering->totals, words) + 1 : 0;
-    gathering->total_rows += row->total && row->fresh;
-    size_t count = gathering->index.count;
-    if (count == MOST_CELLS / 2 || total > MOST_TOTAL_KINDS || gathering->reader.file > UINT16_MAX) {
-        section_fail(&gathering->reader, "there are too many different areas and years, kinds of total or "
-                                         "files. Does `area` name the right column?");
-        return NULL;
-    }
-    const CatchSum fresh = {.line = row->line,
-                            .area = (uint32_t)area,
-                            .year = (uint16_t)row->time.date.year,
-                            .total = (uint16_t)total,
-                            .file = (uint16_t)gathering->reader.file};
-    const size_t number = key_index_add(&gathering->index, (uint64_t)area << 44 | (uint64_t)fresh.year << 32 |
-                                                               total << 16 | fresh.file);
-    if (number == count)
-        *APPEND(gathering->index.arena, CatchSum, gathering->sums, count) = fresh;
-    return &gathering->sums[number];
-}
-
 static void note_negative(Gathering *gathering, const InputRow *row, size_t area)
 {
     if (gathering->negatives++ < MOST_NAMED)
         job_note(gathering->reader.job, NOTE_WARNING,
-                 area == REGION ? AREA_ALL : gathering->yearly->areas.items[area],
+                 area == REGION ? AREA_ALL : gathering->sums.areas.items[area],
                  "%s: The value %s for %d on line %zu is negative, which %s cannot be. It is left out.",
                  section_file_name(&gathering->reader),
                  number_exact(row->fields[CATCH_VALUE].number.value).text, row->time.date.year, row->line,
@@ -112,32 +60,28 @@ static void add_row(Gathering *gathering, const InputRow *row)
     const Reading *const reading = &row->fields[CATCH_VALUE].number;
     if (reading->state == VALUE_BLANK || !years_add(&gathering->years, reader, row))
         return;
-    const size_t area = read_area(gathering, row);
-    CatchSum *const sum = area == NOT_FOUND ? NULL : find_sum(gathering, row, area);
+    CatchSum *const sum = catch_sums_find(&gathering->sums, reader, row, gathering->one_unit);
     if (!sum)
         return;
+    const size_t area = sum->area;
+    gathering->total_rows += row->total && row->fresh;
     if (*row->fields[CATCH_OTHER_AREA].text && gathering->other_areas.spellings.count < MOST_NAMES)
         labels_add(&gathering->other_areas, row->fields[CATCH_OTHER_AREA].text);
     if (reading->value < 0)
         note_negative(gathering, row, area);
-    sum->months |= (uint16_t)(1 << row->time.date.month);
-    sum->withheld |= !(reading->value >= 0);
-    Monthly *const monthly = gathering->section->monthly;
-    if (monthly && !(reading->value >= 0))
-        monthly_add(monthly, sum, row->time.date.month, NAN);
-    if (!(reading->value >= 0))
-        return;
-    const double value = reading->value * catch_units_factor(&gathering->units, reader, row,
-                                                             row->fields[CATCH_UNIT].text, reading->suffix);
-    if (monthly)
-        monthly_add(monthly, sum, row->time.date.month, value);
-    if (sum->count > 0 && !sum->total && !gathering->explained && !row->time.date.month)
-        tally_add(gathering->index.arena, &gathering->twins, row->line,
-                  area == REGION ? "" : gathering->yearly->areas.items[area]);
-    gathering->joined += sum->count > 0 && !sum->total;
-    sum->sum += value;
-    sum->most = fmax(sum->most, value);
-    sum->count++;
+    const double value =
+        reading->value >= 0
+            ? reading->value * catch_units_factor(&gathering->units, reader, row,
+                                                  row->fields[CATCH_UNIT].text, reading->suffix)
+            : NAN;
+    if (gathering->section->monthly)
+        monthly_add(gathering->section->monthly, sum, row->time.date.month, value);
+    const bool joins = !isnan(value) && sum->count > 0 && !sum->total;
+    if (joins && !gathering->explained && !row->time.date.month)
+        tally_add(gathering->sums.index.arena, &gathering->twins, row->line,
+                  area == REGION ? "" : gathering->sums.areas.items[area]);
+    gathering->joined += joins;
+    catch_sum_add(sum, row->time.date.month, value);
     if (sum->sum > 1e100)
         section_fail(reader, "this value is too large to be real. Correct it.");
 }
@@ -199,23 +143,20 @@ static void note_rows(const Gathering *gathering)
     if (gathering->total_rows > 0)
         job_note(job, NOTE_INFO, "", "Taken as totals, and never added to the other rows: %zu row%s (%s).",
                  gathering->total_rows, text_plural(gathering->total_rows),
-                 notes_list(job_arena(job), gathering->totals.items, gathering->totals.count));
-    labels_note(&gathering->yearly->areas, job, "area");
-    note_nested(job, &gathering->yearly->areas);
+                 notes_list(job_arena(job), gathering->sums.totals.items, gathering->sums.totals.count));
+    labels_note(&gathering->sums.areas, job, "area");
+    note_nested(job, &gathering->sums.areas);
     note_nested(job, &gathering->other_areas);
 }
 
 bool catch_file_read(Job *job, const CatchSection *section, Yearly *yearly)
 {
     Arena *const arena = job_arena(job);
-    *yearly = (Yearly){.areas = labels_begin(arena)};
     Gathering *const gathering = NEW(arena, Gathering, 1);
     *gathering = (Gathering){section,
                              section_reader(job, section->name, section->plan),
-                             yearly,
                              .units = {section->is_mass},
-                             .index = {arena},
-                             .totals = {arena},
+                             .sums = catch_sums_begin(arena),
                              .summed_over = {arena},
                              .other_areas = labels_begin(arena)};
     SectionReader *const reader = &gathering->reader;
@@ -227,10 +168,11 @@ bool catch_file_read(Job *job, const CatchSection *section, Yearly *yearly)
     if (section->monthly && section->monthly->months < 12 && reader->undecided)
         return season_step_refuse(job, reader->undecided);
     bool any_value = false;
-    for (size_t i = 0; i < gathering->index.count; i++)
-        any_value |= gathering->sums[i].count > 0;
+    for (size_t i = 0; i < gathering->sums.index.count; i++)
+        any_value |= gathering->sums.items[i].count > 0;
     if (!any_value)
         return section_lacks_values(reader);
+    *yearly = (Yearly){.areas = gathering->sums.areas};
     if (yearly->areas.count * (size_t)(years->last - years->first + 1) > MOST_CELLS)
         return FAIL_AT(job_error(job), reader->request.path, 0,
                        "%zu areas over the years %d to %d are past the limit of %d cells. Does "
@@ -239,5 +181,5 @@ bool catch_file_read(Job *job, const CatchSection *section, Yearly *yearly)
     yearly->unit = gathering->units.unit ? gathering->units.unit : "";
     yearly_cover(arena, yearly, years->first, years->last);
     note_rows(gathering);
-    return catch_sums_settle(reader, section->combine, &gathering->index, gathering->sums, yearly);
+    return catch_sums_settle(reader, section->combine, &gathering->sums, yearly);
 }

@@ -12,6 +12,72 @@ typedef struct Settling {
     YearCell largest; /* of the totals since the last plain rows */
 } Settling;
 
+CatchSums catch_sums_begin(Arena *arena)
+{
+    return (CatchSums){labels_begin(arena), {arena}, {arena}};
+}
+
+bool catch_has_one_unit(const Input *input)
+{
+    bool alike = true;
+    for (size_t i = 0; i < input->layout.value_count; i++)
+        alike &=
+            input->quantities[i]->total || text_equal(input->quantities[i]->unit, input->quantities[0]->unit);
+    return alike;
+}
+
+/* NOT_FOUND if the section has failed. */
+static size_t read_area(Labels *areas, SectionReader *reader, const InputRow *row, bool one_unit)
+{
+    const Field *const field = &row->fields[CATCH_AREA];
+    if (reader->input->layout.shape == SHAPE_COLUMNS) {
+        Arena scratch = {0};
+        const char *unit = NULL;
+        const char *const name =
+            one_unit ? header_split(&scratch, row->quantity->name, &unit) : row->quantity->name;
+        const size_t area = row->quantity->total ? REGION : labels_read(areas, reader, "areas", name);
+        arena_free(&scratch);
+        return area;
+    }
+    if (!input_header(reader->input, CATCH_AREA) || field->total || (row->total && !*field->text))
+        return REGION;
+    return labels_read(areas, reader, "area", *field->text ? field->text : AREA_UNASSIGNED);
+}
+
+CatchSum *catch_sums_find(CatchSums *sums, SectionReader *reader, const InputRow *row, bool one_unit)
+{
+    const size_t area = read_area(&sums->areas, reader, row, one_unit);
+    if (area == NOT_FOUND)
+        return NULL;
+    const char *words = row->total;
+    if (!words && row->quantity->total && reader->input->layout.shape == SHAPE_COLUMNS)
+        words = row->quantity->name;
+    const size_t total = words ? names_add(&sums->totals, words) + 1 : 0;
+    size_t count = sums->index.count;
+    if (count == MOST_CELLS / 2 || total > MOST_TOTAL_KINDS || reader->file > UINT16_MAX) {
+        section_fail(reader, "there are too many different areas and years, kinds of total or "
+                             "files. Does `area` name the right column?");
+        return NULL;
+    }
+    const CatchSum fresh = {.line = row->line,
+                            .area = (uint32_t)area,
+                            .year = (uint16_t)row->time.date.year,
+                            .total = (uint16_t)total,
+                            .file = (uint16_t)reader->file};
+    const size_t number = key_index_add(&sums->index, (uint64_t)area << 44 | (uint64_t)fresh.year << 32 |
+                                                          total << 16 | fresh.file);
+    if (number == count)
+        *APPEND(sums->index.arena, CatchSum, sums->items, count) = fresh;
+    return &sums->items[number];
+}
+
+void catch_sum_add(CatchSum *sum, int month, double value)
+{
+    const bool known = !isnan(value);
+    catch_sum_join(sum, &(CatchSum){known ? value : 0, value, .count = known,
+                                    .months = (uint16_t)(1 << month), .withheld = !known});
+}
+
 YearCell catch_sum_value(const CatchSum *sum, Combine combine)
 {
     const double value = combine == COMBINE_MAX
@@ -56,7 +122,7 @@ static bool merge(Settling *settling, CatchSum *sum, const CatchSum *later)
         return true;
     }
     const bool same = values[0] == values[1] && !text_equal(rule, "add");
-    if (overlap && !same && text_equal(rule, "refuse"))
+    if (overlap && !same && text_equal(rule, "refuse") && !reader->quiet)
         return FAIL_AT(job_error(reader->job), files[later->file].path, later->line,
                        "two files cover %s: this one gives %s, and %s:%zu gives %s. Set `overlap = last` if "
                        "the later file corrects the "
@@ -126,22 +192,23 @@ static void note_all(const Settling *settling)
             tally_words(job_arena(job), &settling->smaller_totals, "total"));
 }
 
-bool catch_sums_settle(const SectionReader *reader, Combine combine, const KeyIndex *index,
-                       const CatchSum *sums, Yearly *yearly)
+bool catch_sums_settle(const SectionReader *reader, Combine combine, const CatchSums *sums, Yearly *yearly)
 {
+    const KeyIndex *const index = &sums->index;
     Settling settling = {reader, combine, yearly};
     const uint32_t *const order = key_index_order(index);
     for (size_t i = 0; i < index->count;) {
-        CatchSum sum = sums[order[i++]];
+        CatchSum sum = sums->items[order[i++]];
         for (; i < index->count; i++) {
-            const CatchSum *const next = &sums[order[i]];
+            const CatchSum *const next = &sums->items[order[i]];
             if (next->area != sum.area || next->year != sum.year || next->total != sum.total)
                 break;
             if (!merge(&settling, &sum, next))
                 return false;
         }
         store(&settling, &sum,
-              i == index->count || sums[order[i]].year != sum.year || sums[order[i]].area != sum.area);
+              i == index->count || sums->items[order[i]].year != sum.year ||
+                  sums->items[order[i]].area != sum.area);
     }
     note_all(&settling);
     return true;

@@ -1,4 +1,4 @@
-/* The running sums of catch_file.c, and how they become one value for each area and year. */
+/* The running sums of landings, effort or an index, and how they become one value for each area and year. */
 #pragma once
 
 #include "pipeline/input/keys/key_index.h"
@@ -22,9 +22,27 @@ enum {
     WHOLE_YEAR = 1,
 };
 
-/* `index` orders the sums by area, year, total and file. `yearly` covers them all. */
-MUST_USE bool catch_sums_settle(const SectionReader *reader, Combine combine, const KeyIndex *index,
-                                const CatchSum *sums, Yearly *yearly);
+typedef struct CatchSums {
+    Labels areas;
+    Names totals;   /* the words that make rows totals */
+    KeyIndex index; /* orders the items by area, year, total and file */
+    CatchSum *items;
+} CatchSums;
 
+CatchSums catch_sums_begin(Arena *arena);
+
+/* Whether the file's columns of areas all end in the same brackets, which are then no part of their names. */
+bool catch_has_one_unit(const Input *input);
+
+/* The sum that the current row belongs to. NULL if that fails the section. */
+CatchSum *catch_sums_find(CatchSums *sums, SectionReader *reader, const InputRow *row, bool one_unit);
+
+/* `yearly` has the sums' areas, and covers their years. A quiet reader takes the later of two files that
+ * differ where another would fail. */
+MUST_USE bool catch_sums_settle(const SectionReader *reader, Combine combine, const CatchSums *sums,
+                                Yearly *yearly);
+
+/* A `value` of NaN is one that was withheld. */
+void catch_sum_add(CatchSum *sum, int month, double value);
 YearCell catch_sum_value(const CatchSum *sum, Combine combine);
 void catch_sum_join(CatchSum *sum, const CatchSum *other);

@@ -19,14 +19,7 @@ void monthly_add(Monthly *monthly, const CatchSum *yearly, int month, double val
     if (number == count)
         *APPEND(monthly->index.arena, CatchSum, monthly->sums, count) = (CatchSum){
             .area = yearly->area, .year = yearly->year, .total = yearly->total, .file = yearly->file};
-    CatchSum *const sum = &monthly->sums[number];
-    sum->months |= (uint16_t)(1 << month);
-    sum->withheld |= isnan(value) != 0;
-    if (!isnan(value)) {
-        sum->sum += value;
-        sum->most = fmax(sum->most, value);
-        sum->count++;
-    }
+    catch_sum_add(&monthly->sums[number], month, value);
 }
 
 typedef struct Walk {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "pipeline/input/census.h"
-#include "pipeline/input/keys/key_index.h"
 #include "pipeline/stage/job.h"
 
 enum {
@@ -12,7 +11,7 @@ enum {
 typedef struct SpeciesYear {
     size_t species;
     int year;
-    double rows, totals; /* the sums of the plain rows and of the stated totals; NaN without any */
+    double tonnes;
 } SpeciesYear;
 
 typedef struct Landed {
@@ -22,13 +21,13 @@ typedef struct Landed {
     bool unreadable; /* its rows stop the reader, so its rank is not known */
 } Landed;
 
-/* Starts as {.keys.arena = arena, .index.arena = arena}. */
+/* Starts as {.keys.arena = arena}. */
 typedef struct Catches {
     Names keys;
     Landed *species;
     size_t count;
-    KeyIndex index;
-    SpeciesYear *years;
+    SpeciesYear *years; /* by species, then by year */
+    size_t year_count;
 } Catches;
 
 /* Its place in `species`. */
@@ -36,5 +35,3 @@ size_t catches_add(Catches *catches, const char *name);
 
 /* Reads [landings] for the species that have been added. */
 MUST_USE bool catches_read(Job *job, Catches *catches);
-
-double catches_tonnes(const SpeciesYear *year);

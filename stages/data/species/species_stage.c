@@ -25,8 +25,10 @@ static const Schema landings_schema = {
 static const char *const kind_words[] = {[SPECIES_NAMED] = "other",
                                          [SPECIES_BLANK] = "blank",
                                          [SPECIES_CONFIDENTIAL] = "confidential",
-                                         [SPECIES_UNSPECIFIED] = "unspecified",
-                                         [SPECIES_TOTAL] = "total"};
+                                         [SPECIES_UNSPECIFIED] = "unspecified"};
+
+/* The share by which a total may differ from the other rows before the user is warned. */
+static const double total_tolerance = 0.05;
 
 static void add_species(Catches *catches, const Holding *holding)
 {
@@ -52,8 +54,11 @@ static bool find_species(Job *job, const Holdings *holdings, Catches *catches)
     const Names labels = landings ? job_labels(job, "landings") : holdings_labels(job);
     if (landings && !catches_read(job, catches))
         return false;
-    for (size_t i = 0; i < labels.count; i++)
-        catches_add(catches, labels.items[i]);
+    for (size_t i = 0; i < labels.count; i++) {
+        const size_t at = catches_add(catches, labels.items[i]);
+        if (catches->species[at].kind == SPECIES_TOTAL)
+            catches->species[at].kind = SPECIES_NAMED;
+    }
     return true;
 }
 
@@ -92,6 +97,33 @@ static const char *hint(Job *job, const Catches *catches, const char *name)
                              names.count ? text_join(job_arena(job), names.items, names.count, 8) : "none");
 }
 
+static const char *how_to_keep(Job *job, const char *name)
+{
+    return text_format(job_arena(job), "If it is a species, add the line [%s %s] to the study.",
+                       job_setting(job, "landings", "file")->count ? "landings" : "life_history", name);
+}
+
+/* A species may be named by a word for a total, as the wels is in Polish: "Sum". */
+static void note_totals(Job *job, const Catches *catches)
+{
+    double others = 0;
+    for (size_t i = 0; i < catches->count; i++)
+        others += catches->species[i].kind == SPECIES_TOTAL ? 0 : catches->species[i].recent;
+    for (const Landed *each = catches->species; each < catches->species + catches->count; each++) {
+        if (each->kind != SPECIES_TOTAL)
+            continue;
+        const bool differs = each->recent > 0 && fabs(each->recent - others) > total_tolerance * others;
+        job_note(
+            job, differs ? NOTE_WARNING : NOTE_INFO, "", "\"%s\" is taken for a total and left out%s. %s",
+            each->name,
+            differs ? text_format(job_arena(job),
+                                  ", although it has %s t in the last ten years and the other rows have %s t",
+                                  number_amount(each->recent).text, number_amount(others).text)
+                    : "",
+            how_to_keep(job, each->name));
+    }
+}
+
 static const Landed *find_landed(const Holdings *holdings, Catches *catches, const char *name)
 {
     size_t at = names_find(&catches->keys, filter_key(catches->keys.arena, name));
@@ -112,6 +144,10 @@ static bool choose_listed(Job *job, const Holdings *holdings, Catches *catches, 
             return FAIL_AT(job_error(job), stocks->origin, 0,
                            "[study] stocks: no row has the species \"%s\". %s", stocks->names[i],
                            hint(job, catches, stocks->names[i]));
+        if (landed->kind == SPECIES_TOTAL)
+            return FAIL_AT(job_error(job), stocks->origin, 0,
+                           "[study] stocks: \"%s\" stands for total rows. Remove it from the list. %s",
+                           stocks->names[i], how_to_keep(job, landed->name));
         if (landed->kind != SPECIES_NAMED)
             return FAIL_AT(job_error(job), stocks->origin, 0,
                            "[study] stocks: \"%s\" stands for %s rows, which are not one stock. Remove it "
@@ -148,14 +184,14 @@ static bool choose(Job *job, const Holdings *holdings, Catches *catches, Roster 
 static void put_landings(Job *job, const Catches *catches, const Roster *roster)
 {
     Writer *const out = job_writer(job, &landings_schema);
-    const uint32_t *const order = key_index_order(&catches->index);
-    for (size_t i = 0; i < catches->index.count; i++) {
-        const SpeciesYear *const year = &catches->years[order[i]];
+    for (const SpeciesYear *year = catches->years; year < catches->years + catches->year_count; year++) {
         const Landed *const landed = &catches->species[year->species];
+        if (landed->kind == SPECIES_TOTAL)
+            continue;
         put_text(out, landed->name);
         put_text(out, roster_find(roster, landed->name) ? "stock" : kind_words[landed->kind]);
         put_integer(out, year->year);
-        put_number(out, number_tidy(catches_tonnes(year)));
+        put_number(out, number_tidy(year->tonnes));
         put_end(out);
     }
 }
@@ -182,7 +218,7 @@ static void preset_study(Job *job, const Roster *roster)
 static bool enrol(Job *job, Roster *roster)
 {
     Holdings holdings;
-    Catches catches = {.keys.arena = job_arena(job), .index.arena = job_arena(job)};
+    Catches catches = {.keys.arena = job_arena(job)};
     if (!holdings_take(job, &holdings) || !find_species(job, &holdings, &catches) ||
         !choose(job, &holdings, &catches, roster))
         return false;
@@ -192,6 +228,7 @@ static bool enrol(Job *job, Roster *roster)
             job_note(job, NOTE_WARNING, "",
                      "A section is named for \"%s\", which is no species of the data, so it is not used. %s",
                      labels.items[i], hint(job, &catches, labels.items[i]));
+    note_totals(job, &catches);
     put_landings(job, &catches, roster);
     holdings_divide(job, &holdings, roster);
     preset_study(job, roster);
