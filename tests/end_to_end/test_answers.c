@@ -1,6 +1,7 @@
 /* The one status and the one advice, on simulated stocks whose truth is known. */
 #include "pipeline/table/fit_tables.h"
 #include "tests/measure/simulators/fished_stock.h"
+#include "tests/support/small_study.h"
 #include "tests/support/testing.h"
 
 #include <math.h>
@@ -101,6 +102,38 @@ TEST(the_age_model_needs_samples_and_heeds_either_kind)
     sandbox_close(box);
 }
 
+/* A hundred fish a year that die at a rate of 0.7, in years that count back from the record's last. */
+static const Table *evidence_with_ages(Sandbox *box, const FishedStock *stock, int from, int until)
+{
+    fished_write(box, stock, WITH_LANDINGS | WITH_INDEX | WITH_AGES, "");
+    const int last = FISHED_FIRST_YEAR + (int)stock->years - 1;
+    sandbox_write(box, "fish.csv", text_format(&box->arena, "year,age,count\n%d,3,1\n", last - 24));
+    for (int year = last - from; year <= last - until; year++)
+        for (int age = 3; age < 9; age++)
+            sandbox_append(box, "fish.csv",
+                           text_format(&box->arena, "%d,%d,%.0f\n", year, age, 50 * exp(-0.7 * (age - 3))));
+    ESOX_OK(box, "run", "study.ini", "status", "--no-figures");
+    return sandbox_table(box, "results/status/evidence.csv");
+}
+
+TEST(ages_count_only_near_the_year_of_the_status)
+{
+    static const struct {
+        int from, until;
+        bool count;
+    } cases[] = {{24, 0, true}, {0, 0, true}, {16, 14, false}, {-14, -16, false}};
+    Sandbox *const box = sandbox_open();
+    const FishedStock *const stock = stock_with(box, (Extent){0.2, 0.45}, (Extent){1.6, 3});
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const Table *const evidence = evidence_with_ages(box, stock, cases[i].from, cases[i].until);
+        assert_int_equal(table_number(table_where(evidence, "method", "ages"), 0, "weight") > 0,
+                         cases[i].count);
+        assert_int_equal(table_number(table_where(evidence, "method", "age_model"), 0, "weight") > 0,
+                         cases[i].count);
+    }
+    sandbox_close(box);
+}
+
 TEST(a_healthy_stock_gets_no_leap_and_nothing_far_above_msy)
 {
     Sandbox *const box = sandbox_open();
@@ -196,6 +229,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_overfished_stock_is_told_so_and_never_gets_more_than_its_recent_catch),
         cmocka_unit_test(the_age_model_needs_samples_and_heeds_either_kind),
+        cmocka_unit_test(ages_count_only_near_the_year_of_the_status),
         cmocka_unit_test(a_healthy_stock_gets_no_leap_and_nothing_far_above_msy),
         cmocka_unit_test(the_catch_does_not_rise_while_the_index_falls),
         cmocka_unit_test(catches_alone_cannot_tell_and_a_closure_is_no_collapse),

@@ -174,7 +174,7 @@ void advice_put_effort(const Advice *advice, double share, double f_over_fmsy)
              text_format(job_arena(advice->job),
                          "Fishing is about %s times the rate that gives the greatest lasting yield. Effort "
                          "is cut to that rate, by at most a half at once, and never raised on samples alone. "
-                         "Without landings this cannot be tried.",
+                         "Trying this would need five years of landings.",
                          number_rounded(f_over_fmsy, 2).text));
 }
 

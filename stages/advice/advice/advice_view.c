@@ -20,8 +20,8 @@ static const char *const rule_titles[][2] = {{"tuned", "Tuned to this stock"},
                                              {"abc", "Acceptable catch, fixed"},
                                              {"same_catch", "Recent catch, fixed"},
                                              {"effort", "Effort"}};
-static const char *const option_titles[][2] = {
-    {"no_catch", "No catch"}, {"advice", "The advice"}, {"recent_catch", "The recent catch"}, {"step", ""}};
+static const char *const option_titles[][2] = {{"advice", "The advice"},
+                                               {"recent_catch", "The recent catch"}};
 
 static const char *title_of(const char *const (*titles)[2], size_t count, const char *name)
 {
@@ -39,7 +39,7 @@ static double basis_of(const Job *job, const char *name)
 static void draw_fan(Job *job, Figure *figure)
 {
     const Table *const all = job_table(job, PROJECTIONS);
-    for (size_t i = 1; i <= 2; i++) {
+    for (size_t i = 0; i < COUNT_OF(option_titles); i++) {
         const Table *const rows = table_where(all, "option", option_titles[i][0]);
         if (!table_rows(rows))
             continue;
@@ -208,10 +208,11 @@ static void conclude_catch(Job *job, Findings *findings, const Table *chosen)
         landings < 0.995 * tonnes ? text_format(arena, " (%s t landed)", number_amount(landings).text) : "",
         change_words(job, tonnes),
         isnan(risk) ? "The rule behind it could not be tried on this stock."
-        : !safe     ? text_format(
-                          arena,
-                          "The study chose this rule, whose chance of leaving the stock dangerously low is %s.",
-                          number_odds(risk).text)
+        : !safe
+            ? text_format(
+                  arena,
+                  "The rule behind it is not safe: its chance of leaving the stock dangerously low is %s.",
+                  number_odds(risk).text)
         : rebuilding ? "Even without fishing the stock may stay dangerously low for years, so this aims at "
                        "rebuilding it."
         : follows
@@ -243,7 +244,7 @@ static bool conclude(Job *job, Findings *findings)
         findings_add(findings, FINDING_PLAIN, "No advice", "%s", lack_words(job));
     else if (text_equal(table_first_text(chosen, "rule"), "effort"))
         findings_add(findings, FINDING_TENTATIVE, change < -0.025 ? "Less effort" : "No more effort",
-                     "%s%s A catch in tonnes would need landings.",
+                     "%s%s A catch in tonnes would need five years of landings.",
                      change < -0.025
                          ? text_format(job_arena(job), "Fishing effort should fall by about %.0f%%.",
                                        -5 * round(20 * change))

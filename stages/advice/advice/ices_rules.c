@@ -6,7 +6,8 @@
 #include <math.h>
 
 enum {
-    CAPTURE_YEARS = 5
+    CAPTURE_YEARS = 5,
+    FARTHEST_LENGTHS = 3 /* years from the index's last */
 };
 
 /* ICES' technical guidance for stocks of category 3. The first three are von Bertalanffy's K. */
@@ -59,9 +60,10 @@ IcesReferences ices_references(Job *job, const StockRecord *record, const Abunda
         const double mean = mean_from(&set, &set.samples[i], references.capture_length);
         if (isnan(mean))
             continue;
-        references.mean_length = mean;
-        rates[i] =
-            mean >= references.reference_length ? harvest_rate(record, index, set.samples[i].year) : NAN;
+        const double year = set.samples[i].year;
+        if (!(index->count && fabs(index->years[index->count - 1] - year) > FARTHEST_LENGTHS))
+            references.mean_length = mean;
+        rates[i] = mean >= references.reference_length ? harvest_rate(record, index, year) : NAN;
     }
     references.target_rate =
         job_number_or(job, "advice", "target_rate", statistics_mean(rates, set.sample_count));

@@ -94,7 +94,8 @@ void drawn_stock(const KnownStock *known, const double *course, const double *no
                       rate_of(fmsy, course[0] + wander - 0.5 + 0.7 * fmin(normals[DRAWN_EARLIER_FISHING], 2)),
                       stock->numbers);
     stock->start = population_sum(population, stock->numbers, population->catchable) / unfished;
-    stock->luck = 0;
+    stock->luck = stock->z = 0;
+    const AgeSample *const ages = &known->ages;
     for (size_t t = 0, sample = known->length_years; t < known->years; t++, z += 2) {
         const double catchable = population_sum(population, stock->numbers, population->catchable);
         wander = t ? fishing_memory * wander + renewal * fishing_sd * z[0] : wander;
@@ -106,9 +107,10 @@ void drawn_stock(const KnownStock *known, const double *course, const double *no
                               : drawn_log_index(stock, catchable, (double)t + 1 - (double)known->years);
         if (sample && known->lengths[sample - 1].year == t)
             stock->lengths[--sample] = population_lengths(population, stock->numbers);
-        if (known->ages.first && known->ages.year == t)
-            stock->z = log(
-                population_apparent_z(population, stock->numbers, rate, known->ages.first, known->ages.last));
+        if (ages->first && t >= ages->from && t <= ages->until)
+            stock->z +=
+                log(population_apparent_z(population, stock->numbers, rate, ages->first, ages->last)) /
+                (double)(ages->until - ages->from + 1);
         stock->luck = stock->recruit_memory * stock->luck + fresh * stock->recruit_sd * z[1];
         stock->last_spawners = population_step(
             population, rate, exp(stock->luck - stock->recruit_sd * stock->recruit_sd / 2), stock->numbers);

@@ -59,17 +59,22 @@ static void take_lengths(const Catch *item, KnownStock *known)
     known->may_dome = !item->gear.settled;
 }
 
-double aged_fish_year(const Job *job)
+Extent aged_fish_years(const Job *job)
 {
     const Table *const fish = job_table(job, "fish/fish.csv");
-    double years = 0, count = 0;
-    for (size_t row = 0; row < table_rows(fish); row++)
-        if (!isnan(table_number(fish, row, "age") + table_number(fish, row, "year")))
-            years += table_number(fish, row, "year"), count++;
-    return round(years / count);
+    double count = 0, sum = 0, squares = 0, last = NAN;
+    for (size_t row = 0; row < table_rows(fish); row++) {
+        const double year = table_number(fish, row, "year"), number = table_number(fish, row, "count");
+        if (isnan(table_number(fish, row, "age") + year) || !(number > 0))
+            continue;
+        count += number, sum += number * year, squares += number * year * year;
+        last = fmax(last, year);
+    }
+    const double mean = sum / count, reach = sqrt(3 * fmax(squares / count - mean * mean, 0));
+    return (Extent){round(mean - reach), fmin(round(mean + reach), last)};
 }
 
-/* Fish without dates are taken to be of the last year. */
+/* Fish without dates are taken to be of the last year, and so are those of the year after. */
 static void take_ages(const Job *job, KnownStock *known)
 {
     const Table *const estimates = job_table(job, "mortality/estimates.csv");
@@ -77,11 +82,14 @@ static void take_ages(const Job *job, KnownStock *known)
     const Estimate z = estimate_find(estimates, name, "z");
     const double first = estimate_find(estimates, name, "first_age").value,
                  last = estimate_find(estimates, name, "last_age").value, unborn = first < 1;
-    const double year = aged_fish_year(job) - known->first_year;
-    if (z.value > 0 && last > first && !(year < 0))
-        known->ages = (AgeSample){(size_t)fmin(year, (double)known->years - 1),
-                                  (size_t)(first + unborn),
+    const Extent years = aged_fish_years(job);
+    const double from = years.least - known->first_year, until = years.most - known->first_year,
+                 end = (double)known->years - 1;
+    if (z.value > 0 && last > first && !(until < 0) && !(from > end + 1))
+        known->ages = (AgeSample){(size_t)(first + unborn),
                                   (size_t)(last + unborn),
+                                  (size_t)fmax(fmin(from, end), 0),
+                                  (size_t)fmin(until, end),
                                   {log(z.value), hypot(fmax(z.se / z.value, 0), least_z_sd)}};
 }
 

@@ -22,10 +22,11 @@ typedef struct YearOfLengths {
     LengthShape shape;
 } YearOfLengths;
 
-/* The aged fish of all years, placed in their middle one. */
+/* The aged fish of all years together. */
 typedef struct AgeSample {
-    size_t year, first, last; /* `first` and `last` are ages; 0 without a sample */
-    Normal z;                 /* by Chapman and Robson */
+    size_t first, last; /* ages; 0 without a sample */
+    size_t from, until; /* years; the second is the last */
+    Normal z;           /* by Chapman and Robson */
 } AgeSample;
 
 /* Years count from `first_year`. The priors are of logarithms. */
@@ -51,8 +52,8 @@ typedef struct KnownStock {
     bool may_dome;
 } KnownStock;
 
-/* The mean year in which the aged fish were caught, or NaN. */
-double aged_fish_year(const Job *job);
+/* The run of years that the aged fish stand for, by their mean year and its spread; NaN without dates. */
+Extent aged_fish_years(const Job *job);
 
 /* The record must have landings. */
 KnownStock known_stock(Job *job, const StockRecord *record);

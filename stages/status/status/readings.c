@@ -26,11 +26,22 @@ static Normal logged(Estimate estimate)
     return (Normal){log(estimate.value), log(estimate.high / estimate.low) / 3.92};
 }
 
+static bool is_stale(double years)
+{
+    return fabs(years) > STALE_YEARS;
+}
+
+/* For a reading of so many years before or after the status. */
 static Normal aged_by(Normal reading, double years)
 {
-    return years > STALE_YEARS
-               ? nothing
-               : (Normal){reading.mean, hypot(reading.sd, yearly_drift * sqrt(fmax(years, 0)))};
+    return is_stale(years) ? nothing
+                           : (Normal){reading.mean, hypot(reading.sd, yearly_drift * sqrt(fabs(years)))};
+}
+
+static const char *stale_words(Arena *arena, const StatusEvidence *evidence)
+{
+    return text_format(arena, " They were sampled too many years from %d, which the status is for.",
+                       evidence->year);
 }
 
 static Estimate production_of(const Job *job, const char *parameter)
@@ -87,7 +98,7 @@ static void read_history(Job *job, const Abundance *index, StatusEvidence *evide
     const double sd = sqrt(2 * pow(abundance_noise(index), 2) / WINDOW + 1 / (last - index->years[0]));
     evidence->readings.biomass[LINE_HISTORY] = aged_by((Normal){share, sd}, evidence->year - last);
     *reason =
-        evidence->year - last > STALE_YEARS
+        is_stale(evidence->year - last)
             ? text_format(job_arena(job), "The index ends in %.0f, too long ago.", last)
             : text_format(job_arena(job),
                           "Its last three values are at %.0f%% of its best three, which were around %.0f.",
@@ -104,6 +115,12 @@ static const char *flaw_of(const LbsprFit *fit)
                                               : NULL;
 }
 
+/* Lengths from [fish] may be those of a survey, and not of the catch. */
+static double survey_doubt(const Job *job)
+{
+    return job_setting(job, "lengths", "file")->given ? 0 : 0.5;
+}
+
 static void read_lengths(Job *job, StatusEvidence *evidence)
 {
     Arena *const arena = job_arena(job);
@@ -118,24 +135,24 @@ static void read_lengths(Job *job, StatusEvidence *evidence)
         const Estimate spr =
             estimate_from_draws(recent.centre.of[LBSPR_SPR].value, recent.sprs, recent.lives.count);
         const char *const flaw = flaw_of(&recent.centre);
-        const bool surveyed = !job_setting(job, "lengths", "file")->given;
         Normal reading =
             logged((Estimate){fmax(spr.value, 0.03), 0, fmax(spr.low, 0.01), fmax(spr.high, 0.1)});
         reading.mean -= log(SPR_OVERFISHED);
         evidence->year = evidence->year ? evidence->year : (int)recent.span.most;
         const double old = recent.span.most > 0 ? evidence->year - recent.span.most : 0;
         evidence->readings.biomass[LINE_LENGTHS] = aged_by(reading, old);
-        evidence->readings.doubt[LINE_LENGTHS] = 1 + 2 * (flaw != NULL) + 0.5 * surveyed;
+        evidence->readings.doubt[LINE_LENGTHS] = 1 + 2 * (flaw != NULL) + survey_doubt(job);
         evidence->reasons[LINE_LENGTHS] = text_format(
             arena,
             "By the lengths of %s the stock keeps %.0f%% of its unfished egg production (%.0f%% to %.0f%%), "
             "where 35%% is the limit.%s",
             year_span_words(arena, recent.span.least, recent.span.most), 100 * spr.value, 100 * spr.low,
             100 * spr.high,
-            old > STALE_YEARS ? " That is too long ago."
-            : flaw            ? flaw
-            : surveyed        ? " They are not known to be a sample of the catch, so they count for less."
-                              : "");
+            is_stale(old) ? stale_words(arena, evidence)
+            : flaw        ? flaw
+            : survey_doubt(job) > 0
+                ? " They are not known to be a sample of the catch, so they count for less."
+                : "");
     }
 }
 
@@ -144,7 +161,8 @@ static void read_ages(Job *job, StatusEvidence *evidence)
     const Estimate z =
         estimate_find(job_table(job, "mortality/estimates.csv"), (FitName){GROUP_ALL, "chapman_robson"}, "z");
     const Life life = life_of(job, GROUP_ALL);
-    const double m = life.of[TRAIT_M], last = aged_fish_year(job);
+    const Extent years = aged_fish_years(job);
+    const double m = life.of[TRAIT_M], last = years.most;
     evidence->reasons[LINE_AGES] = "That needs aged [fish] and a natural mortality.";
     if (!(z.value > 0 && m > 0))
         return;
@@ -157,14 +175,17 @@ static void read_ages(Job *job, StatusEvidence *evidence)
             z.value * exp(fmax(z.se / z.value, 0) * random_normal(&random)) / lives.items[i].of[TRAIT_M] - 1,
             0.1)));
     evidence->year = evidence->year || !(last > 0) ? evidence->year : (int)last;
+    const double old = last > 0 ? evidence->year - last : 0;
+    /* Fish of many years tell of the middle of those. */
     const Normal reading = {steady_biomass(log(fmax(z.value / m - 1, 0.1))),
-                            fmax(statistics_sd(draws, lives.count), 0.3)};
-    evidence->readings.biomass[LINE_AGES] = aged_by(reading, last > 0 ? evidence->year - last : 0);
+                            hypot(fmax(statistics_sd(draws, lives.count), 0.3),
+                                  yearly_drift * sqrt(fmax(last - years.least, 0) / 2))};
+    evidence->readings.biomass[LINE_AGES] = aged_by(reading, old);
     evidence->reasons[LINE_AGES] = text_format(
         job_arena(job),
         "By their ages the fish die at a rate of %s a year, of which %s is taken to be natural.%s",
         estimate_words(job_arena(job), z, 2), number_rounded(m, 2).text,
-        evidence->year - last > STALE_YEARS ? " They were aged too long ago." : "");
+        is_stale(old) ? stale_words(job_arena(job), evidence) : "");
 }
 
 /* Without samples of the catch it adds nothing to the production model on real stocks. */
@@ -172,27 +193,28 @@ static void read_age_model(Job *job, const StockRecord *record, StatusEvidence *
 {
     Arena *const arena = job_arena(job);
     Readings *const readings = &evidence->readings;
-    evidence->reasons[LINE_AGE_MODEL] = "That needs what the production model needs, and lengths or ages.";
+    evidence->reasons[LINE_AGE_MODEL] =
+        "That needs what the production model needs, and lengths or ages of the same years.";
     if (isnan(readings->biomass[LINE_PRODUCTION].mean))
         return;
     const KnownStock known = known_stock(job, record);
-    const bool by_lengths = known.length_years && !isnan(readings->biomass[LINE_LENGTHS].mean),
-               by_ages = known.ages.first && !isnan(readings->biomass[LINE_AGES].mean);
-    if (!by_lengths && !by_ages)
+    if (!(known.length_years && !isnan(readings->biomass[LINE_LENGTHS].mean)) &&
+        !(known.ages.first && !isnan(readings->biomass[LINE_AGES].mean)))
         return;
     const StockEnsemble ensemble =
         ensemble_draw(arena, &known, MODEL_STOCKS, RANDOM_STREAM(job_seed(job), "status", "age_model"));
     const double *const logs = ensemble_spawners(arena, &ensemble);
     readings->biomass[LINE_AGE_MODEL] =
         (Normal){statistics_quantile(logs, MODEL_STOCKS, 0.5), statistics_sd(logs, MODEL_STOCKS)};
-    readings->doubt[LINE_AGE_MODEL] = pow(fmax(ensemble.misfit / sound_misfit, 1), 2);
+    readings->doubt[LINE_AGE_MODEL] =
+        pow(fmax(ensemble.misfit / sound_misfit, 1), 2) + (known.length_years ? survey_doubt(job) : 0);
     evidence->reasons[LINE_AGE_MODEL] = text_format(
         arena,
         "One model of the fish by age, fitted to the catches, the index and the %s at once. It follows them "
         "%s.",
-        !by_ages     ? "lengths"
-        : by_lengths ? "lengths and ages"
-                     : "ages",
+        !known.ages.first    ? "lengths"
+        : known.length_years ? "lengths and ages"
+                             : "ages",
         ensemble.misfit > sound_misfit ? "only loosely, so it counts for less" : "within their errors");
 }
 

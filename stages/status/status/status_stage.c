@@ -58,7 +58,7 @@ static const char *objection_to(Job *job, const StockRecord *record, const Poole
     size_t count = 2;
     if (record->index_count)
         inputs[count++] = "effort", inputs[count++] = "index", inputs[count++] = "trips";
-    if (has_line(pooled, LINE_LENGTHS))
+    if (has_line(pooled, LINE_LENGTHS) || has_line(pooled, LINE_AGE_MODEL))
         inputs[count++] = "lengths";
     if (has_line(pooled, LINE_LENGTHS) || has_line(pooled, LINE_AGES))
         inputs[count++] = "fish";

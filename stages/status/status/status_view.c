@@ -118,17 +118,6 @@ static bool describe(Job *job, Page *page, const char *area)
     return true;
 }
 
-static const Table *verdict_on(const Job *job, const char *question)
-{
-    return table_where(job_table(job, "status/verdicts.csv"), "question", question);
-}
-
-static double chance_of(const Job *job, const char *question)
-{
-    return table_rows(verdict_on(job, question)) ? table_number(verdict_on(job, question), 0, "probability")
-                                                 : NAN;
-}
-
 static const char *size_words(Arena *arena, double size)
 {
     return size >= 1.05   ? text_format(arena, "%s times", number_fixed(size, 1).text)
@@ -145,7 +134,8 @@ static bool conclude(Job *job, Findings *findings)
                                             {"unlikely", "Likely not overfished"},
                                             {"very_unlikely", "Not overfished"}};
     Arena *const arena = job_arena(job);
-    const Table *const verdict = verdict_on(job, "overfished");
+    const Table *const verdicts = job_table(job, "status/verdicts.csv");
+    const Table *const verdict = table_where(verdicts, "question", "overfished");
     if (!table_rows(verdict))
         return true;
     const char *label = NULL, *const reason = table_text(verdict, 0, "reason");
@@ -165,8 +155,7 @@ static bool conclude(Job *job, Findings *findings)
         return true;
     }
     const bool conflicting = table_rows(table_where(job_table(job, "status/notes.csv"), "level", "warning"));
-    const double year = estimate_of(job, "year").value, fishing = chance_of(job, "overfishing");
-    const Table *const verdicts = job_table(job, "status/verdicts.csv");
+    const double year = estimate_of(job, "year").value, fishing = verdict_chance(verdicts, "overfishing");
     const bool only_fishing =
         verdict_is_likely(verdicts, "overfishing") && !verdict_is_likely(verdicts, "overfished");
     findings_add(
@@ -180,7 +169,8 @@ static bool conclude(Job *job, Findings *findings)
             : text_format(arena, "%s ", reason),
         isnan(year) ? "" : text_format(arena, " in %.0f", year),
         size_words(arena, estimate_of(job, "b_over_bmsy").value),
-        number_odds(chance_of(job, "overfished")).text, number_odds(chance_of(job, "depleted")).text,
+        number_odds(verdict_chance(verdicts, "overfished")).text,
+        number_odds(verdict_chance(verdicts, "depleted")).text,
         isnan(fishing) ? "" : text_format(arena, "; fished too hard, %s", number_odds(fishing).text));
     return true;
 }
