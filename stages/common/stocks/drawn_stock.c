@@ -8,7 +8,9 @@ enum {
 
 /* ln F/Fmsy wanders around its course. */
 static const double usual_fishing = -0.25, fishing_sd = 0.55, fishing_memory = 0.95, fishing_follows = 0.7;
-static const double hardest_fishing = 0.7; /* that the course keeps up for over a tenth of its years */
+/* The course passes this in at most a tenth of its years. Else a stock whose fishing was cut long ago would
+ * seem fished as hard as ever, after a past that no stock would have borne. */
+static const double hardest_fishing = 0.25;
 static const double near_closure = -2.3, least_log_catch = -7, unreported_years = 30;
 
 static double lognormal(Normal prior, double z)
