@@ -8,15 +8,15 @@
 /* From `make calibrate-status`, on 176 assessed stocks of the RAM Legacy Stock Assessment Database (Ricard
  * and others, 2012; CC BY 4.0) and on simulated ones. docs/status.md has the method. */
 const double fitted_constants[CONSTANT_COUNT] = {
-    [USUAL_CENTRE] = 0.039,      [USUAL_SLOPE] = 0.363,
-    [USUAL_SD] = 0.735,          [INDEX_PEAK] = 1.002,
-    [INDEX_BLINDNESS] = 0.761,   [INDEX_SD] = 0.548,
-    [SAMPLES_OFFSET] = -0.240,   [SAMPLES_SD] = 0.814,
-    [DISCORD] = 0.456,           [SKEW] = -0.243,
-    [LONE_TAILS] = 0.646,        [FISHING_OFFSET] = -0.019,
-    [FISHING_BLINDNESS] = 0.535, [FISHING_SHRINK] = 0.380,
-    [FISHING_SD] = 0.310,        [SAMPLED_FISHING_SD] = 1.706,
-    [FISHING_TAILS] = 0.765,
+    [USUAL_CENTRE] = 0.044,      [USUAL_SLOPE] = 0.368,
+    [USUAL_SD] = 0.732,          [INDEX_PEAK] = 1.005,
+    [INDEX_BLINDNESS] = 0.810,   [INDEX_SD] = 0.545,
+    [SAMPLES_OFFSET] = -0.277,   [SAMPLES_SD] = 0.810,
+    [DISCORD] = 0.455,           [SKEW] = -0.243,
+    [LONE_TAILS] = 0.646,        [FISHING_OFFSET] = -0.020,
+    [FISHING_BLINDNESS] = 0.531, [FISHING_SHRINK] = 0.385,
+    [FISHING_SD] = 0.310,        [SAMPLED_FISHING_SD] = 1.717,
+    [FISHING_TAILS] = 0.764,
 };
 
 /* The age model's weight over that of all other lines, where both are as precise. Simulated stocks would
