@@ -9,8 +9,8 @@ enum {
     MOST_RETREATS = 100
 };
 
-/* As shares of the index at MSY. */
-static const double triggers[] = {0.6, 0.9, 1.15};
+/* As shares of the index at MSY. A higher one would square the error of the index in most years. */
+static const double triggers[] = {0.6, 0.9};
 
 /* The rate is sought up to so many times that at MSY. A gain in yield below `worthwhile` does not pay for a
  * higher rate. */
@@ -91,7 +91,7 @@ HarvestRule tuning_by_index(const Tuning *tuning)
         HarvestRule rule = {
             .name = RULE_TUNED,
             .fixed = NAN,
-            .rate = highest_rate * fmax(triggers[i], 1) * rate,
+            .rate = highest_rate * rate,
             .trigger = number_coarse(triggers[i] * level, 2),
             .multiplier = 1,
             .most = tuning->most,
